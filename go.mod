@@ -3,6 +3,8 @@ module github.com/ramseysat/ramseysat
 go 1.26.0
 
 require (
+	github.com/bits-and-blooms/bitset v1.30.0
 	golang.org/x/sys v0.50.0
+	golang.org/x/text v0.44.0
 	pgregory.net/rapid v1.3.0
 )

@@ -1,0 +1,53 @@
+package symmetry
+
+// mostGroups caps the groups listed for one order. Orders with many prime factors have thousands.
+const mostGroups = 256
+
+// multiplierGroups returns generators for each group of units modulo order that
+// holds -1, which is left out. Groups that need fewer generators come first.
+func multiplierGroups(order int) [][]int {
+	type group struct {
+		generators []int
+		member     []byte
+	}
+	trivial := group{member: make([]byte, order)}
+	trivial.member[1%order], trivial.member[order-1] = 1, 1
+	groups, seen := []group{trivial}, map[string]bool{string(trivial.member): true}
+	larger := make([]byte, order)
+	for i := 0; i < len(groups); i++ {
+		g := groups[i]
+		var members []int
+		for x, in := range g.member {
+			if in == 1 {
+				members = append(members, x)
+			}
+		}
+		for a := 2; a <= order/2 && len(groups) < mostGroups; a++ {
+			if g.member[a] == 1 || gcd(a, order) != 1 {
+				continue
+			}
+			copy(larger, g.member)
+			for power := a; g.member[power] == 0; power = power * a % order {
+				for _, x := range members {
+					larger[x*power%order] = 1
+				}
+			}
+			if !seen[string(larger)] {
+				seen[string(larger)] = true
+				groups = append(groups, group{append(append([]int(nil), g.generators...), a), append([]byte(nil), larger...)})
+			}
+		}
+	}
+	generators := make([][]int, len(groups))
+	for i, g := range groups {
+		generators[i] = g.generators
+	}
+	return generators
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

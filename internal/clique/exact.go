@@ -25,6 +25,7 @@ type Exact struct {
 	chosen       []int
 	visit        func([]int) bool // nil when counting
 	count, limit uint64
+	until        work.Ticks // the meter's reading at which to give up
 	expired      bool
 }
 
@@ -57,7 +58,7 @@ func NewExact(engine Engine, meter *work.Meter) *Exact {
 // Count returns the number of independent k-sets within open.
 // If complete is false the meter expired, and the number is only a lower bound.
 func (e *Exact) Count(m *Matrix, open Set, k int) (count uint64, complete bool) {
-	complete = e.run(m, open, k, nil)
+	complete = e.run(m, open, k, work.Unlimited, nil)
 	return e.count, complete
 }
 
@@ -65,10 +66,16 @@ func (e *Exact) Count(m *Matrix, open Set, k int) (count uint64, complete bool) 
 // returns false. The slice is unsorted and valid only during the call. Each
 // returns false if the meter expired before that.
 func (e *Exact) Each(m *Matrix, open Set, k int, visit func(set []int) bool) bool {
-	return e.run(m, open, k, visit)
+	return e.run(m, open, k, work.Unlimited, visit)
 }
 
-func (e *Exact) run(m *Matrix, open Set, k int, visit func([]int) bool) bool {
+// Try is Each, but also gives up after the given work.
+func (e *Exact) Try(m *Matrix, open Set, k int, budget work.Ticks, visit func(set []int) bool) bool {
+	return e.run(m, open, k, budget, visit)
+}
+
+func (e *Exact) run(m *Matrix, open Set, k int, budget work.Ticks, visit func([]int) bool) bool {
+	e.until = e.meter.Spent() + budget
 	e.root = view{rows: m.words, stride: m.stride}
 	e.chosen, e.visit, e.expired = e.chosen[:0], visit, false
 	e.count, e.limit = 0, math.MaxUint64
@@ -112,7 +119,7 @@ func (e *Exact) level(depth int) *level {
 // spend charges for work and reports whether the search may go on.
 func (e *Exact) spend(t int) bool {
 	e.meter.Spend(work.Ticks(t))
-	e.expired = e.meter.Expired()
+	e.expired = e.meter.Spent() > e.until || e.meter.Expired()
 	return !e.expired
 }
 

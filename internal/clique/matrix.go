@@ -110,3 +110,13 @@ func (m *Matrix) Avoiding(open Set, fixed ...int) {
 		open.Remove(v)
 	}
 }
+
+// WithRoom returns a copy whose capacity is above its order.
+func (m *Matrix) WithRoom() *Matrix {
+	larger := NewMatrix(m.order + 1)
+	larger.order = m.order
+	for v := range m.order {
+		copy(larger.Row(v), m.Row(v))
+	}
+	return larger
+}

@@ -1,0 +1,183 @@
+// Package repair removes the violations of a graph by flipping pairs.
+//
+// It is a weighted local search for SAT whose clauses are found as it goes.
+// Every r-clique and independent s-set that was ever made, or that a flip would
+// have made, stays in a pool. So the score of a pair is known at once as a lower
+// bound, and the costly search for new sets runs only on the pair that looks
+// best. When that search finds one, the bound rises and the next pair gets its turn.
+package repair
+
+import (
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/rng"
+	"github.com/ramseysat/ramseysat/internal/work"
+)
+
+var (
+	temperature   = float64(.15) * unit // the mean of the worsening that a step allows
+	stuckPress    = int32(12)           // the weight that a violation gains when no flip is allowed
+	sidewaysPress = int32(16)           // and when its flip gains nothing
+	relaxEvery    = 150                 // flips
+	relaxShare    = int32(10)
+	poolC         = float64(4)
+	poolI         = float64(.7)
+)
+
+// mostRounds ends a step whose probes find sets as fast as a small pool forgets them.
+const mostRounds = 64
+
+// side is one of the two conditions, put as "m has no independent k-set". For
+// cliques, m is the complement.
+type side struct {
+	*pool
+	m                           *clique.Matrix
+	probing, glancing, sweeping backoff
+}
+
+// Annealer holds a graph and the violations that are known of it. It can miss
+// violations, so a graph that it calls repaired is only a candidate.
+type Annealer struct {
+	cliques, independent side
+	scores               scores
+	finder               *finder
+	meter                *work.Meter
+	random               *rng.Source
+	limits
+
+	// Effort is the steps of the walk that probes one pair. It adapts, and is
+	// worth carrying over to an annealer for a similar graph.
+	Effort float64
+
+	flips   int
+	walked  work.Ticks // by probes, since the last glance
+	ties    []pair
+	learner learner
+}
+
+// New returns an annealer for a copy of m, which knows no violation yet.
+func New(cell graph.Cell, m *clique.Matrix, meter *work.Meter, random *rng.Source) *Annealer {
+	capacity, order := m.Capacity(), m.Order()
+	a := &Annealer{
+		scores: scores{values: make([]int32, capacity*capacity), stride: capacity},
+		finder: newFinder(capacity, meter, random), meter: meter, random: random,
+		Effort: max(leastEffort, float64(order*order)/32),
+	}
+	pairs := float64(order*order/2 + 1000)
+	a.cliques = side{m: m.Complement(), pool: newPool(cell.R, poolSize(cell.R, pairs), capacity, &a.scores, meter, random)}
+	a.independent = side{m: m.Clone(), pool: newPool(cell.S, poolSize(cell.S, pairs), capacity, &a.scores, meter, random)}
+	a.learner.bind()
+	meter.Spend(work.Ticks(2 * capacity * capacity))
+	return a
+}
+
+// poolSize returns how many k-sets to remember. Small ones are cheap to keep and
+// block nearly every pair; large ones are touched by many flips.
+func poolSize(k int, pairs float64) int {
+	perPair := max(poolI, poolC*16/float64(k*k))
+	return int(min(min(perPair, poolC)*pairs, 1<<17, float64(1<<21/k)))
+}
+
+// Graph returns the current graph. The annealer goes on changing it.
+func (a *Annealer) Graph() *clique.Matrix { return a.independent.m }
+
+// Violations returns how many are known.
+func (a *Annealer) Violations() int { return len(a.cliques.violated) + len(a.independent.violated) }
+
+// Learn tells the annealer of a violation of its current graph.
+func (a *Annealer) Learn(isClique bool, vertices []int) {
+	if isClique {
+		a.cliques.learn(vertices, noPair)
+	} else {
+		a.independent.learn(vertices, noPair)
+	}
+}
+
+// Run flips pairs until it can find no violation, and reports whether it got
+// there within the budget. It can be called again to go on.
+func (a *Annealer) Run(budget work.Ticks) bool {
+	for until := a.meter.Spent() + budget; !a.meter.Expired(); {
+		switch {
+		case a.Violations() == 0:
+			if !a.sweep() {
+				return !a.meter.Expired()
+			}
+		case a.meter.Spent() >= until:
+			return false
+		case float64(a.walked) >= glanceEvery*a.Effort*ticksPerStep:
+			a.glance()
+		default:
+			a.step()
+		}
+	}
+	return false
+}
+
+// step picks a violation and flips its best pair, unless that costs more than a
+// random allowance. A violation that resists gains weight, until it is worth that cost.
+func (a *Annealer) step() {
+	broken, other := &a.cliques, &a.independent
+	i := a.random.Below(a.Violations())
+	if i >= len(broken.violated) {
+		i -= len(broken.violated)
+		broken, other = other, broken
+	}
+	id := broken.violated[i]
+	allowance := int32(temperature * a.random.Exp())
+	for round := 0; round < mostRounds && !a.meter.Expired(); round++ {
+		score := a.bestPairs(broken.set(id), allowance)
+		if len(a.ties) == 0 {
+			broken.press(id, stuckPress)
+			a.makeRoomToFlip()
+			return
+		}
+		for left := len(a.ties); left > 0; left-- {
+			j := a.random.Below(left)
+			p := a.ties[j]
+			a.ties[j] = a.ties[left-1]
+			if a.probe(other, p, score) {
+				if score >= 0 {
+					broken.press(id, sidewaysPress)
+				}
+				a.flip(p)
+				return
+			}
+		}
+	}
+}
+
+// bestPairs puts in a.ties the pairs of set that may flip and have the lowest
+// score, if that is at most limit, and returns the score.
+func (a *Annealer) bestPairs(set []uint16, limit int32) int32 {
+	a.ties = a.ties[:0]
+	for i, u := range set {
+		row := a.scores.values[int(u)*a.scores.stride:]
+		for _, v := range set[i+1:] {
+			if score := row[v]; score <= limit && a.mayFlip(int(u), int(v)) {
+				if score < limit {
+					limit, a.ties = score, a.ties[:0]
+				}
+				a.ties = append(a.ties, pair(u)<<16|pair(v))
+			}
+		}
+	}
+	a.meter.Spend(work.Ticks(60 + len(set)*len(set)))
+	return limit
+}
+
+func (a *Annealer) flip(p pair) {
+	u, v := p.ends()
+	change := int32(1)
+	if a.independent.m.HasEdge(u, v) {
+		change = -1
+	}
+	a.independent.m.Flip(u, v)
+	a.cliques.m.Flip(u, v)
+	a.independent.flipped(p, change)
+	a.cliques.flipped(p, -change)
+	a.noteFlip(p)
+	if a.flips++; a.flips%relaxEvery == 0 {
+		a.independent.relax(relaxShare)
+		a.cliques.relax(relaxShare)
+	}
+}

@@ -1,0 +1,61 @@
+// Package local searches one space for a graph with no violations, by annealing.
+//
+// What it returns is a candidate. It has no r-clique, but the search for
+// independent sets is a heuristic that can miss some: pass it to package verify.
+package local
+
+import (
+	"context"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/repair"
+	"github.com/ramseysat/ramseysat/internal/rng"
+	"github.com/ramseysat/ramseysat/internal/work"
+	"github.com/ramseysat/ramseysat/symmetry"
+)
+
+// Options adjust [Anneal].
+type Options struct {
+	Seed  uint64
+	Steps int64 // a limit on work, about a microsecond each; 0 for none
+}
+
+// Result is what [Anneal] found.
+type Result struct {
+	Candidate *graph.Graph // nil if there is none
+	// Stale says that the search ended because it met no new graphs, so another
+	// seed is unlikely to do better. It is no proof that the space has no witness.
+	Stale  bool
+	Steps  int64 // the work done
+	Energy float64
+}
+
+// Anneal searches space, on one goroutine, until it has a candidate for cell,
+// the steps run out or ctx ends. It is made for r ≤ s; otherwise it is better to
+// search the swapped cell and take the complement.
+func Anneal(ctx context.Context, cell graph.Cell, space *symmetry.Space, options Options) (Result, error) {
+	if err := cell.Check(); err != nil {
+		return Result{}, err
+	}
+	meter, random := work.NewMeter(ctx, work.Budget(options.Steps)), rng.New(options.Seed)
+	var result Result
+	if space.IsCirculant() {
+		result = newOrbitSearch(cell, space, meter, random).run()
+	} else {
+		result.Candidate = annealFree(cell, space.Order(), meter, random)
+	}
+	result.Steps = meter.Spent().Steps()
+	return result, nil
+}
+
+// annealFree repairs a random graph whose density suits the cell.
+func annealFree(cell graph.Cell, order int, meter *work.Meter, random *rng.Source) *graph.Graph {
+	density := float64(cell.R-1) / float64(cell.R+cell.S-2)
+	start := graph.FromFunc(order, func(int, int) bool { return random.Float() < density })
+	a := repair.New(cell, clique.MatrixOf(start), meter, random)
+	if !a.Run(work.Unlimited) {
+		return nil
+	}
+	return graph.FromFunc(order, a.Graph().HasEdge)
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ramseysat/ramseysat/bounds"
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+// finding is what search, extend and repair have in common: their flags, their
+// progress, and how they report the graph that they found.
+type finding struct {
+	sharedFlags
+	dir string
+
+	cell     graph.Cell
+	progress *progress
+}
+
+type findingJSON struct {
+	resultJSON
+	Origin string `json:"origin,omitempty"`
+	Seed   uint64 `json:"seed"`
+	Steps  int64  `json:"steps"`
+}
+
+func (f *finding) register(cmd *cobra.Command) {
+	f.sharedFlags.register(cmd, time.Minute)
+	cmd.Flags().StringVar(&f.dir, "dir", "", "also save each new best graph in this folder, as it is found")
+}
+
+// prepare checks the flags and the arguments R and S.
+func (f *finding) prepare(cmd *cobra.Command, args []string) (err error) {
+	if f.cell, err = parseCell(args[0], args[1]); err != nil {
+		return err
+	}
+	if err := f.resolve(cmd); err != nil || f.dir == "" {
+		return err
+	}
+	if err := os.MkdirAll(f.dir, 0o755); err != nil {
+		return fmt.Errorf("--dir: %w", err)
+	}
+	return nil
+}
+
+func (f *finding) onWitness(w *verify.Witness, _ string) {
+	if f.dir != "" {
+		if err := f.save(w); err != nil {
+			f.progress.warn("ramseysat: warning: " + err.Error())
+		}
+	}
+	f.progress.setBest(w.Order())
+}
+
+// save names the file after the graph's hash, so it never replaces another graph.
+func (f *finding) save(w *verify.Witness) error {
+	c := w.Certificate()
+	file, err := newReplacement(filepath.Join(f.dir, fmt.Sprintf("r%d_%d_n%d_%.8s.g6", c.R, c.S, c.Order, c.SHA256)))
+	if err != nil {
+		return err
+	}
+	defer file.discard()
+	if _, err := fmt.Fprintln(file, c.Graph6); err != nil {
+		return err
+	}
+	return file.commit()
+}
+
+// report prints the best graph and the summary. The target is an order, or 0.
+func (f *finding) report(w *verify.Witness, origin string, steps int64, target int) error {
+	result := findingJSON{resultJSON: resultJSON{R: f.cell.R, S: f.cell.S, Status: "undecided"}, Origin: origin, Seed: f.seed, Steps: steps}
+	if w != nil {
+		result.Order, result.Graph6 = w.Order(), format.Graph6(w.Graph())
+		result.score()
+	}
+	reached := w != nil && w.Order() >= target
+	if reached {
+		result.Status = "found"
+	}
+	var err error
+	if f.json {
+		err = printJSON(result)
+	} else if w != nil {
+		_, err = fmt.Println(result.Graph6)
+	}
+	if err != nil {
+		return fmt.Errorf("%w; the graph is %s", err, result.Graph6)
+	}
+
+	say := f.progress.say
+	if w != nil {
+		say(fmt.Sprintf("Verified: %s: %s.", proves(f.cell, w.Order()), comparison(f.cell, w.Order())))
+		say("Made from: " + origin + ".")
+	}
+	if result.Standing == "past" {
+		b, _ := bounds.Lookup(f.cell)
+		say("The published bound is from " + b.Source + ". Before you claim a record, run verify --cross-check and look for newer results.")
+	}
+	switch {
+	case w == nil:
+		say("Undecided: the search ended with no witness. One may still exist.")
+	case !reached:
+		say(fmt.Sprintf("Undecided: the target of %s was not reached. It may still be possible.", vertices(target)))
+	}
+	say(fmt.Sprintf("Took %v and %d steps, with --seed %d.", time.Since(f.progress.start).Round(time.Millisecond), steps, f.seed))
+	if !reached {
+		return exitUndecided
+	}
+	return nil
+}

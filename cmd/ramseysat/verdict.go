@@ -1,0 +1,84 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+// verdict is the result of verifying one input, ready to print.
+type verdict struct {
+	verify.Result
+	input   input
+	cell    graph.Cell
+	options verify.Options
+}
+
+type verdictJSON struct {
+	resultJSON
+	Source          string         `json:"source"`
+	Line            int            `json:"line,omitempty"`
+	Complemented    bool           `json:"complemented"`
+	Method          string         `json:"method,omitempty"`
+	Violation       *violationJSON `json:"violation,omitempty"`
+	Cliques         *uint64        `json:"cliques,omitempty"`
+	IndependentSets *uint64        `json:"independent_sets,omitempty"`
+}
+
+type violationJSON struct {
+	Kind     string `json:"kind"`
+	Vertices []int  `json:"vertices"`
+}
+
+func (v verdict) asJSON() verdictJSON {
+	g := v.input.graph
+	if v.Complemented {
+		g = g.Complement()
+	}
+	out := verdictJSON{
+		resultJSON: resultJSON{R: v.cell.R, S: v.cell.S, Order: g.Order(), Status: v.Status.String(), Graph6: format.Graph6(g)},
+		Source:     v.input.source, Line: v.input.line, Complemented: v.Complemented,
+	}
+	if v.Witness != nil {
+		out.Method = v.Witness.Method()
+		out.score()
+	}
+	if v.Violation != nil {
+		out.Violation = &violationJSON{Kind: "independent_set", Vertices: v.Violation.Vertices}
+		if v.Violation.Clique {
+			out.Violation.Kind = "clique"
+		}
+	}
+	if v.Counts != nil {
+		out.Cliques, out.IndependentSets = &v.Counts.Cliques, &v.Counts.IndependentSets
+	}
+	return out
+}
+
+func (v verdict) sentence() string {
+	order := v.input.graph.Order()
+	text := fmt.Sprintf("%s: %v", v.input.place(), v.Status)
+	if v.Complemented {
+		text += " as its complement"
+	}
+	switch v.Status {
+	case verify.Valid:
+		text += fmt.Sprintf(": %s: %s", proves(v.cell, order), comparison(v.cell, order))
+	case verify.Invalid:
+		text += ": " + describeViolation(v.Violation)
+	case verify.Undecided:
+		return text + ": the check was stopped before it finished"
+	}
+	switch {
+	case v.Counts != nil:
+		text += fmt.Sprintf("; %d cliques of %d and %d independent sets of %d", v.Counts.Cliques, v.cell.R, v.Counts.IndependentSets, v.cell.S)
+	case v.options.Count:
+		text += "; the count was stopped before it finished"
+	}
+	if v.options.CrossCheck && (v.Status == verify.Valid || v.Counts != nil) {
+		text += "; the second checker agrees"
+	}
+	return text
+}

@@ -1,0 +1,202 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+// verifying is one run of the verify command.
+type verifying struct {
+	sharedFlags
+	as                orientationFlag
+	count, crossCheck bool
+	certificatePath   string
+
+	cell         graph.Cell // zero if only certificates say it
+	certificates *replacement
+	verdicts     map[verify.Status]int
+	// badInput and unfinished say why an argument was not read to its end.
+	badInput, unfinished bool
+}
+
+func verifyCommand() *cobra.Command {
+	v := verifying{verdicts: map[verify.Status]int{}}
+	cmd := &cobra.Command{
+		Use:   "verify R S GRAPH...",
+		Short: "Decide exactly whether graphs are witnesses",
+		Long: `Decide exactly whether each graph is a witness for (R,S), and name a violation if not.
+
+A certificate is checked again from scratch. It names its cell, so R and S may be left out.
+
+Exit status: 2 if any input is bad, else 1 if any graph is invalid, else 3 if any
+is undecided, else 0.`,
+		Example: `  ramseysat verify 4 11 residues:127:3 --count
+  ramseysat verify 4 19 best.g6 --cross-check --certificate best.json
+  ramseysat verify best.json`,
+		RunE: v.run,
+	}
+	v.register(cmd, 0)
+	v.as.register(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&v.count, "count", false, "count the r-cliques and the independent s-sets")
+	flags.BoolVar(&v.crossCheck, "cross-check", false, "have a second, much slower checker confirm the result")
+	flags.StringVar(&v.certificatePath, "certificate", "", "write a JSON certificate for each valid graph to this `file`")
+	flags.Lookup("seed").Usage = "has no effect on a verdict"
+	flags.Lookup("steps").Usage = "limit on the work for each graph, about a microsecond a step"
+	return cmd
+}
+
+func (v *verifying) run(cmd *cobra.Command, args []string) error {
+	arguments, err := v.takeCell(cmd, args)
+	if err == nil {
+		err = v.resolve(cmd)
+	}
+	if err == nil && cmd.Flags().Changed("certificate") {
+		err = v.openCertificates(arguments)
+	}
+	if err != nil {
+		return err
+	}
+	if v.certificates != nil {
+		defer v.certificates.discard()
+	}
+	ctx, stop := v.limit(cmd.Context())
+	defer stop()
+	for _, argument := range arguments {
+		if err := v.verifyAll(ctx, argument); err != nil {
+			return err
+		}
+	}
+	return v.finish()
+}
+
+// takeCell reads R and S if the arguments start with a number, and returns the rest.
+func (v *verifying) takeCell(cmd *cobra.Command, args []string) (rest []string, err error) {
+	if len(args) == 0 {
+		return nil, usageError(cmd, args)
+	}
+	if _, err := strconv.ParseFloat(args[0], 64); err != nil {
+		if _, err := os.Stat(args[0]); err == nil || len(args) < 3 {
+			return args, nil
+		}
+	}
+	if len(args) < 3 {
+		return nil, usageError(cmd, args)
+	}
+	v.cell, err = parseCell(args[0], args[1])
+	return args[2:], err
+}
+
+// openCertificates fails early, not after a long verification, and never replaces an input.
+func (v *verifying) openCertificates(arguments []string) (err error) {
+	if v.certificatePath == "" || v.certificatePath == "-" {
+		return errors.New("--certificate needs the name of a file")
+	}
+	if old, err := os.Stat(v.certificatePath); err == nil {
+		for _, argument := range arguments {
+			in, err := os.Stat(argument)
+			if argument == "-" {
+				in, err = os.Stdin.Stat()
+			}
+			if err == nil && os.SameFile(old, in) {
+				return fmt.Errorf("--certificate %s would overwrite an input", v.certificatePath)
+			}
+		}
+	}
+	v.certificates, err = newReplacement(v.certificatePath)
+	return err
+}
+
+// verifyAll handles one argument. Bad input ends only that argument; an error ends the command.
+func (v *verifying) verifyAll(ctx context.Context, argument string) error {
+	for in, err := range readInputs(ctx, argument) {
+		if err == nil {
+			err = v.checkClaim(in)
+		}
+		// The first graph gets its line of "undecided" however short the time is.
+		if ctx.Err() != nil && (err != nil || len(v.verdicts) > 0) {
+			v.unfinished = true
+			complain(fmt.Errorf("%s: stopped before its end, so the rest is undecided", argument))
+			return nil
+		}
+		if err != nil {
+			v.badInput = true
+			complain(err)
+			return nil
+		}
+		if err := v.verifyOne(ctx, in); err != nil {
+			return fmt.Errorf("%s: %w", in.place(), err)
+		}
+	}
+	return nil
+}
+
+func (v *verifying) checkClaim(in input) error {
+	switch given := (v.cell != graph.Cell{}); {
+	case !given && !in.isCertificate():
+		return fmt.Errorf("%s is no certificate, so the cell must be given: verify R S GRAPH", in.source)
+	case given && in.isCertificate() && in.claim != v.cell:
+		return fmt.Errorf("%s is a certificate for %v, not for %v", in.source, in.claim, v.cell)
+	}
+	return nil
+}
+
+func (v *verifying) verifyOne(ctx context.Context, in input) error {
+	cell := v.cell
+	options := verify.Options{As: v.as.Orientation, Count: v.count, CrossCheck: v.crossCheck, Threads: v.threads, Steps: v.steps}
+	if in.isCertificate() {
+		cell, options.As = in.claim, verify.Direct
+	}
+	result, err := verify.Graph(ctx, cell, in.graph, options)
+	if err != nil {
+		return err
+	}
+	v.verdicts[result.Status]++
+	if result.Witness != nil && v.certificates != nil {
+		encoder := json.NewEncoder(v.certificates)
+		encoder.SetIndent("", "  ")
+		if err := encoder.Encode(result.Witness.Certificate()); err != nil {
+			return err
+		}
+	}
+	verdict := verdict{input: in, cell: cell, options: options, Result: result}
+	if v.json {
+		return printJSON(verdict.asJSON())
+	}
+	if !v.quiet {
+		_, err = fmt.Println(verdict.sentence())
+	}
+	return err
+}
+
+func (v *verifying) finish() error {
+	valid, invalid, undecided := v.verdicts[verify.Valid], v.verdicts[verify.Invalid], v.verdicts[verify.Undecided]
+	if total := valid + invalid + undecided; total > 1 && !v.quiet {
+		fmt.Fprintf(os.Stderr, "%d graphs: %d valid, %d invalid, %d undecided\n", total, valid, invalid, undecided)
+	}
+	if v.certificates != nil && valid > 0 {
+		if err := v.certificates.commit(); err != nil {
+			return err
+		}
+	} else if v.certificates != nil && !v.quiet {
+		fmt.Fprintln(os.Stderr, "No graph is valid, so no certificate was written.")
+	}
+	switch {
+	case v.badInput:
+		return exitBadInput
+	case invalid > 0:
+		return exitNo
+	case undecided > 0 || v.unfinished:
+		return exitUndecided
+	}
+	return nil
+}

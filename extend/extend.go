@@ -1,0 +1,129 @@
+// Package extend adds vertices to a known graph, and repairs one that has violations.
+//
+// Both are local searches. They return only verified graphs, and they can fail
+// to find one but never show that none exists.
+package extend
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/ramseysat/ramseysat/bounds"
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/portfolio"
+	"github.com/ramseysat/ramseysat/internal/repair"
+	"github.com/ramseysat/ramseysat/internal/rng"
+	"github.com/ramseysat/ramseysat/internal/work"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+// ErrFrozenViolation means that the graph has a violation and may not be changed, so no extension exists.
+var ErrFrozenViolation = errors.New("the frozen graph has a violation, which every extension would keep")
+
+// Options adjust [Grow] and [Repair]. With the zero value they use all cores until their context ends.
+type Options struct {
+	By       int  // for Grow: the vertices to add; 0 for as many as it can
+	Frozen   bool // for Grow: keep the old pairs as they are
+	MaxFlips int  // for Repair: the most pairs to change; 0 for no limit
+
+	// As says which colour of the input must have no r-clique. Either takes the
+	// complement only if that is a witness and the input is not.
+	As verify.Orientation
+
+	// Time, Steps, Seed and Threads are as in package search. The check of the
+	// input counts against Time but not against Steps.
+	Time    time.Duration
+	Steps   int64
+	Seed    uint64
+	Threads int
+
+	// OnInput gets the verdict on the input, OnWitness each new best graph, and
+	// OnTask a few words on each thing that is tried. They are called one at a time.
+	OnInput   func(verify.Result)
+	OnWitness func(w *verify.Witness, origin string)
+	OnTask    func(description string)
+}
+
+// Result is the outcome of [Grow] or [Repair].
+type Result struct {
+	// Witness is the largest graph verified, which may be the input, or nil if
+	// there is none. The input's vertices keep their numbers in it.
+	Witness *verify.Witness
+	Origin  string // how it was made, in words
+	Steps   int64  // the work done
+}
+
+// Grow adds vertices to g, and repairs g first if it has violations. Running out
+// of time or steps is no error: the result holds the best so far.
+func Grow(ctx context.Context, cell graph.Cell, g *graph.Graph, options Options) (Result, error) {
+	switch {
+	case options.By < 0 || options.By > graph.MaxOrder:
+		return Result{}, fmt.Errorf("cannot add %d vertices: the number must be from 1 to %d", options.By, graph.MaxOrder)
+	case options.MaxFlips != 0:
+		return Result{}, errors.New("a limit on flips is only for repair")
+	case options.By == 0:
+		return run(ctx, cell, g, 0, options)
+	}
+	return run(ctx, cell, g, g.Order()+options.By, options)
+}
+
+// Repair flips pairs of g until it is a witness of the same order. It aims at few
+// flips, but not at the fewest. A witness is returned as it is.
+func Repair(ctx context.Context, cell graph.Cell, g *graph.Graph, options Options) (Result, error) {
+	switch {
+	case options.MaxFlips < 0:
+		return Result{}, fmt.Errorf("the limit of %d flips is negative", options.MaxFlips)
+	case options.By != 0 || options.Frozen:
+		return Result{}, errors.New("repair neither adds nor freezes vertices")
+	case g.Order() == 0:
+		return Result{}, errors.New("the graph has no vertices")
+	}
+	return run(ctx, cell, g, g.Order(), options)
+}
+
+// run repairs g and grows it up to the target, or as far as it can if that is 0.
+func run(ctx context.Context, cell graph.Cell, g *graph.Graph, target int, options Options) (Result, error) {
+	if err := cell.Check(); err != nil {
+		return Result{}, err
+	}
+	if err := bounds.CheckTarget(cell, max(target, g.Order())); err != nil {
+		return Result{}, err
+	}
+	r := portfolio.New(ctx, portfolio.Config{
+		Cell: cell, Target: target, Time: options.Time, Steps: options.Steps, Seed: options.Seed, Threads: options.Threads,
+		OnWitness: options.OnWitness, OnTask: options.OnTask,
+	})
+	defer r.Close()
+	input, err := r.VerifyInput(g, options.As)
+	if err != nil {
+		return Result{}, err
+	}
+	if options.OnInput != nil {
+		options.OnInput(input)
+	}
+	core := &portfolio.Core{Label: "the input", Origin: "the input", Limits: repair.Limits{MaxFlips: options.MaxFlips}}
+	if input.Complemented {
+		g, core.Origin = g.Complement(), "the input's complement"
+	}
+	if options.Frozen {
+		core.Limits.Frozen = g.Order()
+	}
+	switch {
+	case input.Status == verify.Undecided:
+		return Result{}, nil
+	case input.Status == verify.Valid:
+		r.Keep(input, core.Origin)
+	case options.Frozen:
+		return Result{}, ErrFrozenViolation
+	}
+
+	core.Graph = r.Orient(g)
+	var growth portfolio.Growth
+	growth.Add(core)
+	r.Work(func(random *rng.Source, _ work.Ticks) portfolio.Task { return growth.Next(random) })
+	var result Result
+	result.Witness, result.Origin, result.Steps, err = r.Outcome()
+	return result, err
+}

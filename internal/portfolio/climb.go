@@ -1,0 +1,150 @@
+package portfolio
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/repair"
+	"github.com/ramseysat/ramseysat/internal/work"
+)
+
+// climb is the task of adding vertices, one at a time, until one resists.
+//
+// A graph that it reaches is not verified at once, since the next is often only
+// a moment away. It is verified when the next has taken as long as that would.
+type climb struct {
+	core     *Core
+	ladder   []*clique.Matrix // it is empty afterwards if no rung held
+	effort   float64
+	patience work.Ticks // for one vertex, besides what the climb earns
+	slice    work.Ticks // after which it adds no more vertices, so that other paths get their turn
+	toBeat   int        // the slice does not end before it passes this order
+	// unchecked says that the top rung has never been through the annealer.
+	unchecked bool
+	// refuted says that the verifier found a violation in one of the rungs.
+	refuted bool
+	stuck   bool
+
+	*Worker
+	annealer *repair.Annealer
+	sizedFor int // the order for which the annealer was made
+}
+
+func (c *climb) top() *clique.Matrix { return c.ladder[len(c.ladder)-1] }
+
+func (c *climb) run(w *Worker) {
+	c.Worker = w
+	c.restart(c.top())
+	more := c.unchecked
+	if more {
+		c.ladder = c.ladder[:len(c.ladder)-1]
+	} else {
+		more = c.extend()
+	}
+	for more {
+		c.stuck = !c.settle()
+		more = !c.stuck && c.extend()
+	}
+	c.effort = c.annealer.Effort
+}
+
+// restart points a new annealer at m.
+func (c *climb) restart(m *clique.Matrix) {
+	if c.annealer != nil {
+		c.effort = c.annealer.Effort
+	}
+	c.annealer, c.sizedFor = repair.New(c.Cell(), m, c.Meter, c.Random), m.Order()
+	c.annealer.Restrict(c.core.Limits)
+	if c.effort > 0 {
+		c.annealer.Effort = max(c.effort, c.annealer.Effort/4)
+	}
+}
+
+// extend gives the annealer its next graph to repair, and reports whether there
+// is one: the top rung with a twin, or the top rung itself if it is the last and proves false.
+func (c *climb) extend() bool {
+	top := c.top()
+	if top.Order() >= c.StopAt() || c.Meter.Spent() > c.slice && top.Order() > c.toBeat {
+		return !c.offerTop()
+	}
+	if c.annealer.Full() || top.Order() > 2*c.sizedFor+16 {
+		c.restart(top.WithRoom())
+	}
+	c.annealer.AddTwin()
+	return true
+}
+
+// settle repairs the annealer's graph and makes it the top rung, if it can in time.
+func (c *climb) settle() bool {
+	patience := leastPatience(c.annealer.Graph().Order()) + c.patience + work.Ticks(patienceShare*float64(c.Meter.Spent()))
+	for until := c.Meter.Spent() + patience; ; {
+		budget, wanted := until-c.Meter.Spent(), false
+		if len(c.ladder) > 0 {
+			var cost work.Ticks
+			if wanted, cost = c.Wants(c.top().Order()); wanted {
+				budget = min(budget, cost)
+			}
+		}
+		if c.annealer.Run(budget) {
+			c.push(c.annealer.Graph().Clone())
+			return true
+		}
+		if !wanted {
+			return false
+		}
+		before := c.Meter.Spent()
+		held := c.offerTop()
+		if until += c.Meter.Spent() - before; !held {
+			until = c.Meter.Spent() + patience
+			continue
+		}
+		if !c.annealer.Run(until - c.Meter.Spent()) {
+			return false
+		}
+	}
+}
+
+func (c *climb) push(m *clique.Matrix) {
+	most := max(4, ladderBytes/(m.Capacity()*m.Capacity()/8))
+	if c.ladder = append(c.ladder, m); len(c.ladder) > most {
+		c.ladder = slices.Delete(c.ladder, 0, len(c.ladder)-most)
+	}
+}
+
+// offerTop has the top rung verified, and reports whether it held. If not, it
+// goes back into the annealer, with the violation that the walk had missed.
+func (c *climb) offerTop() bool {
+	top := c.top()
+	g := graph.FromFunc(top.Order(), top.HasEdge)
+	violation := c.Offer(Candidate{Graph: g, Origin: func() string { return c.core.describe(g) }})
+	if violation == nil {
+		return true
+	}
+	c.ladder, c.refuted = c.ladder[:len(c.ladder)-1], true
+	c.restart(top)
+	c.annealer.Learn(violation.Clique, violation.Vertices)
+	return false
+}
+
+// describe says how g was made from the core.
+func (core *Core) describe(g *graph.Graph) string {
+	added, changed := g.Order()-core.Graph.Order(), core.Graph.Distance(g)
+	switch {
+	case core.Graph.Order() <= 1:
+		return "grown from a single vertex"
+	case added == 0 && changed == 0:
+		return core.Origin
+	case added == 0:
+		return fmt.Sprintf("%s, with %s changed", core.Origin, count(changed, "pair", "pairs"))
+	}
+	return fmt.Sprintf("%s, plus %s, with %s changed", core.Origin, count(added, "vertex", "vertices"), count(changed, "old pair", "old pairs"))
+}
+
+func count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}

@@ -26,9 +26,8 @@ type Result struct {
 	Candidate *graph.Graph // nil if there is none
 	// Stale says that the search ended because it met no new graphs, so another
 	// seed is unlikely to do better. It is no proof that the space has no witness.
-	Stale  bool
-	Steps  int64 // the work done
-	Energy float64
+	Stale bool
+	Steps int64 // the work done
 }
 
 // Anneal searches space, on one goroutine, until it has a candidate for cell,

@@ -11,17 +11,16 @@ import (
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
-var (
-	temperature = float64(0.4)
+const (
+	temperature = 0.35
 	// plausible is the highest energy at which a graph is searched for independent
 	// sets. It is well above 0 because the estimate is noisy.
-	plausible = float64(6)
+	plausible = 7
 	// staleAfter is how many moves in a row may meet only known graphs.
-	staleAfter = 60
+	staleAfter = 30
+	// mostRemembered bounds the memory of a long run.
+	mostRemembered = 1 << 16
 )
-
-// mostRemembered bounds the memory of a long run.
-const mostRemembered = 1 << 16
 
 // orbitSearch anneals over the maximal K_r-free graphs of a circulant space. A
 // move drops a few classes and fills up with others. The energy is the logarithm
@@ -52,10 +51,10 @@ func newOrbitSearch(cell graph.Cell, space *symmetry.Space, meter *work.Meter, r
 }
 
 func (o *orbitSearch) run() Result {
-	energy, least := math.Inf(1), math.Inf(1)
+	energy := math.Inf(1)
 	for moves, stale := 1, 0; !o.meter.Expired(); moves++ {
 		if stale++; stale > staleAfter {
-			return Result{Stale: true, Energy: least}
+			return Result{Stale: true}
 		}
 		o.move()
 		hash := o.on.Hash()
@@ -64,7 +63,7 @@ func (o *orbitSearch) run() Result {
 		if !known {
 			stale, next = 0, o.energy()
 			if next < plausible && !o.walkFindsSet() && !o.meter.Expired() {
-				return Result{Candidate: o.space.Graph(o.on.Has), Energy: next}
+				return Result{Candidate: o.space.Graph(o.on.Has)}
 			}
 			if len(o.known) == mostRemembered {
 				clear(o.known)
@@ -82,10 +81,9 @@ func (o *orbitSearch) run() Result {
 		// A lucky estimate would otherwise hold the search for good.
 		if moves%8 == 0 && stale == 0 {
 			energy = 0.7*energy + 0.3*o.energy()
-			least = min(least, energy)
 		}
 	}
-	return Result{Energy: least}
+	return Result{}
 }
 
 // move drops one to three classes, adds every other that fits, and then those of the dropped that still do.

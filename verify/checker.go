@@ -73,6 +73,10 @@ func (c *checker) find(m *clique.Matrix, k int) (found []int, complete bool) {
 	if found != nil {
 		return found, true
 	}
+	return c.findThoroughly(m, k)
+}
+
+func (c *checker) findThoroughly(m *clique.Matrix, k int) (found []int, complete bool) {
 	var once sync.Once
 	complete = c.share(c.upToSymmetry(m, k), func(e *clique.Exact, p part) bool {
 		set, complete := p.find(e)
@@ -124,6 +128,10 @@ func (c *checker) count(m *clique.Matrix, k int) (count uint64, complete bool) {
 	if c.quickly(func(e *clique.Exact) { count, complete = e.Count(m, m.Vertices(), k) }); complete {
 		return count, true
 	}
+	return c.countThoroughly(m, k)
+}
+
+func (c *checker) countThoroughly(m *clique.Matrix, k int) (count uint64, complete bool) {
 	// The vertices of an orbit lie in equally many sets, and each set has k vertices.
 	// A search through one vertex costs about 2k/order of the whole.
 	_, size := c.orbits(m)

@@ -126,7 +126,7 @@ func isPacked(word []byte) bool { return len(bytes.Trim(word, "01-")) == 0 }
 
 // takeWord reads one number, or a run of entries with nothing between them.
 func (m *matrix) takeWord(word []byte, column int) error {
-	if isPacked(word) {
+	if isPacked(word) && (string(word) != "-1" || len(m.entries) == 0 && column == 1) {
 		for i, c := range word {
 			if err := m.takeEntry(c, column+i); err != nil {
 				return err

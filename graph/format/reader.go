@@ -51,7 +51,19 @@ type Reader struct {
 func NewReader(in io.Reader) *Reader {
 	scanner := bufio.NewScanner(transform.NewReader(in, unicode.BOMOverride(transform.Nop)))
 	scanner.Buffer(nil, longestLine)
+	scanner.Split(scanLines)
 	return &Reader{scanner: scanner}
+}
+
+// scanLines is bufio.ScanLines, but a carriage return alone also ends a line.
+func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if advance, line, err = bufio.ScanLines(data, atEOF); advance > 0 {
+		data = line
+	}
+	if i := bytes.IndexByte(data, '\r'); i >= 0 && i+1 < len(data) {
+		return i + 1, data[:i], nil
+	}
+	return advance, line, err
 }
 
 // Line returns the line on which the last graph began.

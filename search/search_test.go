@@ -1,0 +1,102 @@
+package search_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+	"testing"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/testkit"
+	"github.com/ramseysat/ramseysat/search"
+	"github.com/ramseysat/ramseysat/symmetry"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+func ExampleRun() {
+	result, err := search.Run(context.Background(), graph.Cell{R: 3, S: 10}, search.Options{Target: 39})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("R%v ≥ %d\n", result.Witness.Cell(), result.Witness.Order()+1)
+	// Output: R(3,10) ≥ 40
+}
+
+func run(t *testing.T, cell graph.Cell, options search.Options) search.Result {
+	t.Helper()
+	result, err := search.Run(t.Context(), cell, options)
+	if err != nil || result.Witness == nil {
+		t.Fatalf("%v: %+v, %v", cell, result, err)
+	}
+	return result
+}
+
+func TestReachesTheExactValuesAndStops(t *testing.T) {
+	const steps = 20_000_000
+	for cell, order := range map[graph.Cell]int{
+		{R: 2, S: 2}: 1, {R: 2, S: 9}: 8, {R: 9, S: 2}: 8, {R: 3, S: 3}: 5, {R: 3, S: 6}: 17, {R: 3, S: 7}: 22,
+		{R: 3, S: 8}: 27, {R: 8, S: 3}: 27, {R: 3, S: 9}: 35, {R: 4, S: 4}: 17, {R: 5, S: 4}: 24,
+	} {
+		for threads := 1; threads <= 3; threads += 2 {
+			last := 0
+			result := run(t, cell, search.Options{Steps: steps, Threads: threads, OnWitness: func(w *verify.Witness, _ string) {
+				if w.Order() <= last {
+					t.Errorf("%v: order %d was announced after %d", cell, w.Order(), last)
+				}
+				last = w.Order()
+			}})
+			if result.Witness.Order() != order || last != order || result.Steps >= steps {
+				t.Errorf("%v on %d threads: order %d after %d steps, want %d", cell, threads, result.Witness.Order(), result.Steps, order)
+			}
+			testkit.MustBeWitness(t, cell, result.Witness.Graph())
+		}
+	}
+}
+
+func TestGrowsACoreFromTheCellBelow(t *testing.T) {
+	result := run(t, graph.Cell{R: 4, S: 13}, search.Options{Target: 136, Steps: 30_000_000, Threads: 1})
+	if result.Witness.Order() < 136 || !strings.HasPrefix(result.Origin, "circulant:127:") {
+		t.Errorf("order %d from %s", result.Witness.Order(), result.Origin)
+	}
+}
+
+func TestTheSameSeedAndStepsGiveTheSameGraph(t *testing.T) {
+	cell, options := graph.Cell{R: 4, S: 11}, search.Options{Steps: 200_000, Threads: 1, Seed: 7}
+	first, again := run(t, cell, options), run(t, cell, options)
+	options.Seed++
+	other := run(t, cell, options)
+	if !first.Witness.Graph().Equal(again.Witness.Graph()) || first.Steps != again.Steps || first.Witness.Graph().Equal(other.Witness.Graph()) {
+		t.Errorf("orders %d and %d with one seed, %d with another", first.Witness.Order(), again.Witness.Order(), other.Witness.Order())
+	}
+}
+
+// No circulant has more than 21 vertices in (3,7), where other graphs have 22.
+func TestASpaceConfinesTheSearch(t *testing.T) {
+	for _, cell := range []graph.Cell{{R: 3, S: 7}, {R: 7, S: 3}} {
+		result := run(t, cell, search.Options{Steps: 100_000, Threads: 1, Space: symmetry.Family{Kind: symmetry.KindCirculant}})
+		if result.Witness.Order() != 21 || !testkit.Named(t, result.Origin).Equal(result.Witness.Graph()) {
+			t.Errorf("%v: order %d from %s", cell, result.Witness.Order(), result.Origin)
+		}
+	}
+}
+
+func TestGrowsPastEveryRowWidth(t *testing.T) {
+	result := run(t, graph.Cell{R: 2, S: 521}, search.Options{Steps: 60_000_000, Threads: 1, Space: symmetry.Family{Kind: symmetry.KindFree}})
+	if !result.Witness.Graph().Equal(graph.New(520)) {
+		t.Errorf("order %d", result.Witness.Order())
+	}
+}
+
+func TestBadOptions(t *testing.T) {
+	for want, options := range map[string]search.Options{
+		"R(4,5) ≤ 25":        {Target: 25},
+		"negative":           {Target: -1},
+		"space has only 20":  {Target: 21, Space: symmetry.Family{Kind: symmetry.KindCirculant, Order: 20}},
+		"the kind must be f": {Space: symmetry.Family{Order: 20}},
+	} {
+		if _, err := search.Run(t.Context(), graph.Cell{R: 4, S: 5}, options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package verify
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/testkit"
+)
+
+// largestQuick is the largest irregular graph that is verified within seconds.
+const largestQuick = 270
+
+// checkPublished wants g valid in cell, and invalid in the cell two below. Some
+// published graphs hold one cell below, and a graph that held in both would beat records.
+func checkPublished(t *testing.T, cell graph.Cell, g *graph.Graph, complemented bool) {
+	t.Helper()
+	got := run(t, cell, g, Options{As: Either})
+	if got.Status != Valid || got.Complemented != complemented {
+		t.Fatalf("%v (complemented: %v): %+v", got.Status, got.Complemented, got.Violation)
+	}
+	if got := run(t, graph.Cell{R: cell.R, S: cell.S - 2}, got.Witness.Graph(), Options{}); got.Status != Invalid {
+		t.Fatalf("two cells below: %v", got.Status)
+	}
+}
+
+func TestPublishedWitnesses(t *testing.T) {
+	for _, row := range testkit.Table(t, testkit.Shared(t, "data/witnesses/SOURCES.tsv")) {
+		if strings.HasSuffix(row["file"], ".json") {
+			continue // not a format that is read
+		}
+		t.Run(row["file"], func(t *testing.T) {
+			graphs := testkit.ReadGraphs(t, testkit.Shared(t, "data/witnesses/"+row["file"]))
+			if len(graphs) != row.Int("graphs") || graphs[0].Order() != row.Int("n") {
+				t.Fatalf("read %d graphs of order %d", len(graphs), graphs[0].Order())
+			}
+			if row.Int("n") > largestQuick {
+				t.Skip("it was read, but verifying it takes too long for a test")
+			}
+			for _, g := range graphs {
+				checkPublished(t, row.Cell(), g, row["stored_as"] == "complement")
+			}
+		})
+	}
+}
+
+func TestBaselineFinds(t *testing.T) {
+	paths, _ := filepath.Glob(testkit.Shared(t, "data/found/*.g6"))
+	if len(paths) == 0 {
+		t.Fatal("no graphs")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			var cell graph.Cell
+			if _, err := fmt.Sscanf(filepath.Base(path), "r%d_%d_", &cell.R, &cell.S); err != nil {
+				t.Fatal(err)
+			}
+			checkPublished(t, cell, testkit.ReadGraphs(t, path)[0], false)
+		})
+	}
+}
+
+func TestPublishedCirculantsRelabelled(t *testing.T) {
+	for _, row := range testkit.Table(t, testkit.Shared(t, "data/circulants.tsv")) {
+		t.Run(row.Cell().String(), func(t *testing.T) {
+			checkPublished(t, row.Cell(), testkit.Relabel(1, testkit.Named(t, "circulant:"+row["n"]+":"+row["distances"])), false)
+		})
+	}
+}

@@ -87,7 +87,7 @@ func named(name string) (*Graph, error) {
 	}
 	fields := parts[1:]
 	if kind == "circulant" {
-		fields = append([]string{parts[1]}, strings.Split(parts[2], ",")...)
+		fields = append([]string{parts[1]}, strings.FieldsFunc(parts[2], func(c rune) bool { return c == ',' })...)
 	}
 	numbers := make([]int, len(fields))
 	for i, field := range fields {

@@ -40,7 +40,9 @@ func Anneal(ctx context.Context, cell graph.Cell, space *symmetry.Space, options
 	meter, random := work.NewMeter(ctx, work.Budget(options.Steps)), rng.New(options.Seed)
 	var result Result
 	if space.IsCirculant() {
-		result = newOrbitSearch(cell, space, meter, random).run()
+		o := newOrbitSearch(cell, space, meter, random)
+		result = o.run()
+		o.exact.Release()
 	} else {
 		result.Candidate = annealFree(cell, space.Order(), meter, random)
 	}

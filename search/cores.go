@@ -19,6 +19,7 @@ const cellsBelow = 3
 
 // coreSearch looks for ever larger circulant witnesses in a few cells.
 type coreSearch struct {
+	run    *portfolio.Run
 	spaces *catalogue
 	cells  []*coreCell
 	growth *portfolio.Growth // gets the cores, unless nil
@@ -32,7 +33,7 @@ type coreCell struct {
 }
 
 func newCoreSearch(run *portfolio.Run, family symmetry.Family, below int, growth *portfolio.Growth) *coreSearch {
-	c := &coreSearch{spaces: &catalogue{family: family, byOrder: map[int][]*symmetry.Space{}}, growth: growth}
+	c := &coreSearch{run: run, spaces: &catalogue{family: family, byOrder: map[int][]*symmetry.Space{}}, growth: growth}
 	cell := run.Cell()
 	for s := cell.S; s >= max(cell.R, cell.S-below); s-- {
 		c.cells = append(c.cells, &coreCell{Cell: graph.Cell{R: cell.R, S: s}, visits: map[spaceKey]visits{}})
@@ -51,7 +52,7 @@ func (c *coreSearch) next(random *rng.Source) portfolio.Task {
 	space, key := c.spaces.draw(cell.best, cell.visits, random)
 	budget := cell.visits[key].nextBudget()
 	return portfolio.Task{
-		Description: fmt.Sprintf("cores for %v in %v", cell.Cell, space),
+		Description: fmt.Sprintf("cores for %v in %v", c.run.OrientCell(cell.Cell), space),
 		Do: func(w *portfolio.Worker) func() {
 			result, err := local.Anneal(w.Context, cell.Cell, space, local.Options{Seed: w.Random.Uint64(), Steps: max(1, min(budget, w.Meter.Left()).Steps())})
 			if err != nil {
@@ -75,9 +76,9 @@ func (c *coreSearch) offer(w *portfolio.Worker, cell graph.Cell, g *graph.Graph)
 	if g == nil {
 		return nil
 	}
-	core := &portfolio.Core{Graph: g, Label: fmt.Sprintf("a %v circulant on %d", cell, g.Order()), Origin: circulantName(w.Orient(g))}
+	core := &portfolio.Core{Graph: g, Label: fmt.Sprintf("a %v circulant on %d", w.OrientCell(cell), g.Order()), Origin: circulantName(w.Orient(g))}
 	if cell != w.Cell() {
-		core.Origin += fmt.Sprintf(", a core found for %v", cell)
+		core.Origin += fmt.Sprintf(", a core found for %v", w.OrientCell(cell))
 	}
 	if w.Offer(portfolio.Candidate{Graph: g, Symmetric: true, Origin: func() string { return core.Origin }}) != nil {
 		return nil

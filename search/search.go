@@ -20,7 +20,7 @@ import (
 )
 
 // coreShare of the work goes to finding cores, and the rest to growing them.
-var coreShare = float64(.5)
+const coreShare = 0.4
 
 // Options adjust [Run]. With the zero value it uses all cores until its context ends.
 type Options struct {

@@ -3,6 +3,7 @@ package symmetry
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -85,7 +86,7 @@ func (f Family) Spaces(order int) []*Space {
 	case f.Kind == KindFree:
 		return []*Space{{order: order}}
 	case f.Kind == KindCirculant || f.Multipliers != nil:
-		return []*Space{orbitSpace(order, append([]int(nil), f.Multipliers...))}
+		return []*Space{orbitSpace(order, slices.Clone(f.Multipliers))}
 	}
 	var spaces []*Space
 	for _, multipliers := range multiplierGroups(order) {

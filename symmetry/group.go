@@ -1,5 +1,7 @@
 package symmetry
 
+import "slices"
+
 // mostGroups caps the groups listed for one order. Orders with many prime factors have thousands.
 const mostGroups = 256
 
@@ -13,7 +15,7 @@ func multiplierGroups(order int) [][]int {
 	trivial := group{member: make([]byte, order)}
 	trivial.member[1%order], trivial.member[order-1] = 1, 1
 	groups, seen := []group{trivial}, map[string]bool{string(trivial.member): true}
-	larger := make([]byte, order)
+	larger, tried := make([]byte, order), make([]byte, order)
 	for i := 0; i < len(groups); i++ {
 		g := groups[i]
 		var members []int
@@ -22,9 +24,13 @@ func multiplierGroups(order int) [][]int {
 				members = append(members, x)
 			}
 		}
+		copy(tried, g.member)
 		for a := 2; a <= order/2 && len(groups) < mostGroups; a++ {
-			if g.member[a] == 1 || gcd(a, order) != 1 {
+			if tried[a] == 1 || gcd(a, order) != 1 {
 				continue
+			}
+			for _, x := range members {
+				tried[x*a%order] = 1 // the whole coset would give the same group
 			}
 			copy(larger, g.member)
 			for power := a; g.member[power] == 0; power = power * a % order {
@@ -34,7 +40,7 @@ func multiplierGroups(order int) [][]int {
 			}
 			if !seen[string(larger)] {
 				seen[string(larger)] = true
-				groups = append(groups, group{append(append([]int(nil), g.generators...), a), append([]byte(nil), larger...)})
+				groups = append(groups, group{append(slices.Clip(g.generators), a), slices.Clone(larger)})
 			}
 		}
 	}

@@ -56,7 +56,9 @@ func (p part) find(e *clique.Exact) (found []int, complete bool) {
 // quickly runs try with a search that gives up after quickTry.
 func (c *checker) quickly(try func(*clique.Exact)) {
 	meter := work.NewMeter(c.ctx, min(quickTry, c.meter.Left()))
-	try(clique.NewExact(clique.Fastest(), meter))
+	e := clique.NewExact(clique.Fastest(), meter)
+	defer e.Release()
+	try(e)
 	c.meter.Spend(meter.Spent())
 }
 

@@ -14,6 +14,7 @@ import (
 // returns false. It reports whether every part was searched and none did.
 func (c *checker) share(parts iter.Seq[part], search func(*clique.Exact, part) bool) bool {
 	own := clique.NewExact(clique.Fastest(), c.meter)
+	defer own.Release()
 	if c.threads == 1 {
 		for p := range parts {
 			if !search(own, p) || c.meter.Expired() {
@@ -31,6 +32,7 @@ func (c *checker) share(parts iter.Seq[part], search func(*clique.Exact, part) b
 		meters[i] = work.NewMeter(ctx, c.meter.Left()/work.Ticks(c.threads))
 		workers.Go(func() {
 			e := clique.NewExact(clique.Fastest(), meters[i])
+			defer e.Release()
 			for p := range queue {
 				if ctx.Err() == nil && !search(e, p) {
 					stop()

@@ -62,7 +62,7 @@ func readInputs(ctx context.Context, argument string) iter.Seq2[input, error] {
 			err = pathError.Err
 		}
 		if errors.Is(err, fs.ErrNotExist) && strings.Contains(argument, ":") {
-			err = fmt.Errorf("%w; named graphs start with paley:, residues: or circulant:", err)
+			err = fmt.Errorf("%w; named graphs start with paley:, residues: or circulant: and an order", err)
 		}
 		if err != nil {
 			yield(input{}, fmt.Errorf("%s: %w", source, err))
@@ -119,11 +119,8 @@ func readAll(file io.Reader, take func(input) bool) error {
 func startsObject(text *bufio.Reader) bool {
 	for length := 1; ; length++ {
 		start, err := text.Peek(length)
-		if start = bytes.Join(bytes.Fields(start), nil); err != nil || !bytes.HasPrefix([]byte(`{"`), start) {
-			return false
-		}
-		if len(start) == 2 {
-			return true
+		if marks := string(bytes.Join(bytes.Fields(start), nil)); err != nil || marks != "" && marks != "{" {
+			return marks == `{"`
 		}
 	}
 }

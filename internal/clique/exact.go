@@ -3,6 +3,7 @@ package clique
 import (
 	"math"
 	"math/bits"
+	"sync"
 
 	"github.com/ramseysat/ramseysat/internal/work"
 )
@@ -52,7 +53,21 @@ type level struct {
 
 // NewExact returns a search that charges its work to meter and stops when that expires.
 func NewExact(engine Engine, meter *work.Meter) *Exact {
-	return &Exact{engine: engine, meter: meter}
+	e, ok := spareSearches.Get().(*Exact)
+	if !ok {
+		e = new(Exact)
+	}
+	e.engine, e.meter = engine, meter
+	return e
+}
+
+// spareSearches keeps scratch memory, which takes longer to allocate than a small graph takes to search.
+var spareSearches sync.Pool
+
+// Release hands e's memory to a later search. It is optional, and e must not be used afterwards.
+func (e *Exact) Release() {
+	e.meter, e.visit, e.root = nil, nil, view{}
+	spareSearches.Put(e)
 }
 
 // Count returns the number of independent k-sets within open.

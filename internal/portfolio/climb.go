@@ -17,7 +17,7 @@ import (
 type climb struct {
 	core     *Core
 	ladder   []*clique.Matrix // it is empty afterwards if no rung held
-	effort   float64
+	effort   repair.Effort
 	patience work.Ticks // for one vertex, besides what the climb earns
 	slice    work.Ticks // after which it adds no more vertices, so that other paths get their turn
 	toBeat   int        // the slice does not end before it passes this order
@@ -57,9 +57,7 @@ func (c *climb) restart(m *clique.Matrix) {
 	}
 	c.annealer, c.sizedFor = repair.New(c.Cell(), m, c.Meter, c.Random), m.Order()
 	c.annealer.Restrict(c.core.Limits)
-	if c.effort > 0 {
-		c.annealer.Effort = max(c.effort, c.annealer.Effort/4)
-	}
+	c.annealer.Effort = c.effort
 }
 
 // extend gives the annealer its next graph to repair, and reports whether there
@@ -120,11 +118,12 @@ func (c *climb) offerTop() bool {
 	g := graph.FromFunc(top.Order(), top.HasEdge)
 	violation := c.Offer(Candidate{Graph: g, Origin: func() string { return c.core.describe(g) }})
 	if violation == nil {
+		c.annealer.Confirmed()
 		return true
 	}
 	c.ladder, c.refuted = c.ladder[:len(c.ladder)-1], true
 	c.restart(top)
-	c.annealer.Learn(violation.Clique, violation.Vertices)
+	c.annealer.Refuted(violation.Clique, violation.Vertices)
 	return false
 }
 

@@ -13,19 +13,16 @@ import (
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
-var (
-	// freshShare of the work goes to new paths, because one poor early twin can stall a path for good.
-	freshShare = float64(.25)
-	// perDoubling is the vertices that a path is expected to gain when its work doubles.
-	perDoubling = float64(.8)
-	// meanRetreat is the mean number of vertices that a path gives back before it tries again.
-	meanRetreat    = float64(1.5)
-	sliceShare     = float64(.1)
-	patienceShare  = float64(.5)
-	patienceSpread = float64(1)
-)
-
 const (
+	// freshShare of the work goes to new paths, because one poor early twin can stall a path for good.
+	freshShare = 0.2
+	// perDoubling is the vertices that a path is expected to gain when its work doubles.
+	perDoubling = 0.5
+	// meanRetreat is the mean number of vertices that a stuck path gives back before it tries again.
+	meanRetreat = 1.2
+	// A climb may take sliceShare of all growth so far, and one vertex patienceShare of its path's.
+	sliceShare, patienceShare = 0.2, 0.5
+
 	mostPaths = 12
 	mostCores = 24
 	// ladderBytes bounds the memory of the graphs that one path keeps to retreat to.
@@ -51,8 +48,8 @@ type path struct {
 	core   *Core
 	ladder []*clique.Matrix // the graphs of the last few orders; nobody changes them
 	spent  work.Ticks
-	effort float64 // the annealer's, or 0 at first
-	stuck  bool    // its last climb ended at a vertex that resisted
+	effort repair.Effort
+	stuck  bool // its last climb ended at a vertex that resisted
 }
 
 func (p *path) top() int { return p.ladder[len(p.ladder)-1].Order() }
@@ -105,7 +102,7 @@ func (g *Growth) Next(random *rng.Source) Task {
 	if !core.tried {
 		core.tried, core.promise = true, math.Inf(-1)
 	}
-	return g.task(&path{core: core, ladder: []*clique.Matrix{clique.MatrixOf(core.Graph)}}, 1, random)
+	return g.task(&path{core: core, effort: repair.DefaultEffort(), ladder: []*clique.Matrix{clique.MatrixOf(core.Graph)}}, 1, random)
 }
 
 // best returns the item whose value is highest after adding noise of the given scale.
@@ -129,7 +126,7 @@ func (g *Growth) task(p *path, rungs int, random *rng.Source) Task {
 	c := &climb{
 		core: p.core, ladder: slices.Clone(p.ladder[:rungs]), effort: p.effort, toBeat: p.top(), unchecked: isFresh,
 		slice:    max(work.Millisecond, work.Ticks(sliceShare*float64(g.spent))),
-		patience: work.Ticks(patienceShare * float64(past) * math.Exp(-patienceSpread*random.Exp())),
+		patience: work.Ticks(patienceShare * float64(past) * random.Float()),
 	}
 	return Task{
 		Description: fmt.Sprintf("growing %s from %d vertices", p.core.Label, c.top().Order()),

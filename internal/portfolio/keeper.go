@@ -9,8 +9,8 @@ import (
 )
 
 // leastAllowance is the work that a verification may always take. Later in a run
-// it may take as much as the run has done so far, and no more: otherwise one
-// candidate that needs hours would keep the run from reporting anything.
+// it may take as much as the run has done so far, or a few times the last one, and
+// no more: otherwise one candidate that needs hours would keep the run from reporting anything.
 const leastAllowance = 4 * work.Second
 
 // keeper holds the best witness, and decides which candidates are worth verifying.
@@ -43,7 +43,7 @@ func (r *Run) Wants(order int) (wanted bool, cost work.Ticks) {
 	return r.wants(order, &r.abandoned[0]), r.lastCost
 }
 
-func (r *Run) allowance() work.Ticks { return max(leastAllowance, r.spent) }
+func (r *Run) allowance() work.Ticks { return max(leastAllowance, r.spent, 4*r.lastCost) }
 
 func (r *Run) wants(order int, last *abandoned) bool {
 	switch {

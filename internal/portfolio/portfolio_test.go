@@ -5,6 +5,7 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/repair"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/testkit"
 	"github.com/ramseysat/ramseysat/internal/work"
@@ -31,7 +32,7 @@ func TestAFalseRungGoesBackIntoRepair(t *testing.T) {
 	cell, g := graph.Cell{R: 3, S: 5}, testkit.Named(t, "circulant:13:1,5")
 	g.SetEdge(0, 1, false)
 	w := worker(t, Config{Cell: cell, Target: 13})
-	c := &climb{core: &Core{Graph: g}, ladder: []*clique.Matrix{clique.MatrixOf(g)}, patience: work.Second}
+	c := &climb{core: &Core{Graph: g}, ladder: []*clique.Matrix{clique.MatrixOf(g)}, patience: work.Second, effort: repair.DefaultEffort()}
 	c.run(w)
 	best, _, _, _ := w.Outcome()
 	if !c.refuted || best == nil || best.Order() != 13 {

@@ -110,6 +110,14 @@ func (r *Run) Orient(g *graph.Graph) *graph.Graph {
 	return g
 }
 
+// OrientCell is Orient for a cell.
+func (r *Run) OrientCell(cell graph.Cell) graph.Cell {
+	if r.cell != r.config.Cell {
+		return cell.Swap()
+	}
+	return cell
+}
+
 // Scheduler returns the next task. It is called
 // under a lock, with the work that finished tasks have done.
 type Scheduler func(random *rng.Source, spent work.Ticks) Task

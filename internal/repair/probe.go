@@ -1,24 +1,36 @@
 package repair
 
-// The three searches that teach the pools new sets: a probe of one pair before
-// it flips, a short glance at the whole graph now and then, and a long sweep when
-// no violation is known. Lengths are multiples of Annealer.Effort.
-var (
-	glanceEvery  = float64(1) * glanceLength // of probing by the walk
-	glanceLength = float64(3)
-	twinLength   = 16.0
-	sweepLength  = float64(60)
-	// missRate is the share of glances that should find what the probes missed.
-	// More means that the probes are too short, fewer that they waste time.
-	missRate = float64(.5)
+import (
+	"github.com/ramseysat/ramseysat/internal/work"
 )
 
+// Three searches teach the pools new sets: a probe of one pair before it flips,
+// a short glance at the whole graph now and then, and a long sweep when no
+// violation is known. Their lengths are in units of order²/32 steps of the walk.
 const (
-	leastEffort = 256
-	mostEffort  = 1 << 17
+	leastProbe, mostProbe = 1.2, 64
+	leastSweep, mostSweep = 150, 1 << 14
+	glanceLength          = 3 // as much probing by the walk goes between two glances
+
+	// missRate is the share of glances that should find what the probes missed.
+	// More means that the probes are too short, fewer that they waste time.
+	missRate = 0.5
 	// mostPerSweep stops a sweep early, since mending those sets mends many others.
 	mostPerSweep = 200
 )
+
+// Effort is how long an annealer's probes and sweeps are. Both adapt to what the
+// walk is seen to miss, and are worth carrying over to an annealer for a similar graph.
+type Effort struct{ probe, sweep float64 }
+
+// DefaultEffort is where the adaptation starts.
+func DefaultEffort() Effort { return Effort{probe: leastProbe, sweep: leastSweep} }
+
+// steps converts a length to steps of the walk.
+func (a *Annealer) steps(length float64) int {
+	order := a.Graph().Order()
+	return int(length * float64(max(256, order*order/32)))
+}
 
 // learner puts the sets that a search finds into a pool, and says when to stop.
 type learner struct {
@@ -48,8 +60,8 @@ func (a *Annealer) probe(s *side, p pair, limit int32) bool {
 	l := &a.learner
 	l.pool, l.edge, l.limit = s.pool, p, limit
 	a.meter.Spend(60)
-	if before := a.meter.Spent(); !a.finder.search(s.m, s.k, p, int(a.Effort), &s.probing, l.visit) {
-		a.walked += a.meter.Spent() - before
+	if before := a.meter.Spent(); !a.finder.search(s.m, s.k, p, a.steps(a.Effort.probe), &s.probing, l.visit) {
+		a.untilGlance -= a.meter.Spent() - before
 	}
 	return *a.scores.at(p) <= limit
 }
@@ -59,27 +71,28 @@ func (a *Annealer) collect(s *side, through pair, length float64, most int, b *b
 	l := &a.learner
 	most = max(1, min(most, s.room()))
 	l.pool, l.edge, l.wanted = s.pool, noPair, most
-	a.finder.search(s.m, s.k, through, int(length*a.Effort), b, l.visit)
+	a.finder.search(s.m, s.k, through, a.steps(length), b, l.visit)
 	return l.wanted < most
 }
 
 // glance looks for what the probes missed, and makes them longer or shorter by the outcome.
 func (a *Annealer) glance() {
-	a.walked = 0
+	a.untilGlance = work.Ticks(a.steps(glanceLength) * ticksPerStep)
 	change := -missRate
 	for _, s := range [...]*side{&a.cliques, &a.independent} {
 		if s.probing.pause > 0 && a.collect(s, noPair, glanceLength, mostPerSweep, &s.glancing) {
 			change = 1 - missRate
 		}
 	}
-	a.Effort = min(max(a.Effort*(1+change/16), leastEffort), mostEffort)
+	a.Effort.probe = min(max(a.Effort.probe*(1+change/16), leastProbe), mostProbe)
 }
 
-// sweep reports whether a long search of the whole graph finds a violation.
+// sweep reports whether a long search of the whole graph finds a violation. It
+// goes in stages, as one that finds anything usually does so at once.
 func (a *Annealer) sweep() bool {
-	for _, length := range [...]float64{sweepLength / 8, sweepLength} {
+	for _, share := range [...]float64{1.0 / 64, 1.0 / 8, 1} {
 		for _, s := range [...]*side{&a.cliques, &a.independent} {
-			a.collect(s, noPair, length, mostPerSweep, &s.sweeping)
+			a.collect(s, noPair, share*a.Effort.sweep, mostPerSweep, &s.sweeping)
 		}
 		if a.Violations() > 0 {
 			return true
@@ -87,3 +100,17 @@ func (a *Annealer) sweep() bool {
 	}
 	return false
 }
+
+// Refuted tells the annealer of a violation of its current graph that a sweep
+// had missed, and makes the sweeps longer.
+func (a *Annealer) Refuted(isClique bool, vertices []int) {
+	s := &a.independent
+	if isClique {
+		s = &a.cliques
+	}
+	s.learn(vertices, noPair)
+	a.Effort.sweep = min(3*a.Effort.sweep, mostSweep)
+}
+
+// Confirmed tells the annealer that a sweep had missed nothing, and makes the sweeps a little shorter.
+func (a *Annealer) Confirmed() { a.Effort.sweep = max(0.8*a.Effort.sweep, leastSweep) }

@@ -14,18 +14,17 @@ import (
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
-var (
-	temperature   = float64(.15) * unit // the mean of the worsening that a step allows
-	stuckPress    = int32(12)           // the weight that a violation gains when no flip is allowed
-	sidewaysPress = int32(16)           // and when its flip gains nothing
-	relaxEvery    = 150                 // flips
-	relaxShare    = int32(10)
-	poolC         = float64(4)
-	poolI         = float64(.7)
-)
+// Weights and scores are in 64ths of a new violation.
+const (
+	temperature   = 0.15 * unit // the mean of the worsening that a step allows
+	stuckPress    = 12          // the weight that a violation gains when no flip is allowed
+	sidewaysPress = 16          // and when its flip gains nothing
+	relaxEvery    = 150         // flips, after which extra weights lose
+	relaxShare    = 10          // one part in this many
 
-// mostRounds ends a step whose probes find sets as fast as a small pool forgets them.
-const mostRounds = 64
+	// mostRounds ends a step whose probes find sets as fast as a small pool forgets them.
+	mostRounds = 64
+)
 
 // side is one of the two conditions, put as "m has no independent k-set". For
 // cliques, m is the complement.
@@ -45,14 +44,12 @@ type Annealer struct {
 	random               *rng.Source
 	limits
 
-	// Effort is the steps of the walk that probes one pair. It adapts, and is
-	// worth carrying over to an annealer for a similar graph.
-	Effort float64
+	Effort Effort
 
-	flips   int
-	walked  work.Ticks // by probes, since the last glance
-	ties    []pair
-	learner learner
+	flips       int
+	untilGlance work.Ticks // of probes by the walk
+	ties        []pair
+	learner     learner
 }
 
 // New returns an annealer for a copy of m, which knows no violation yet.
@@ -61,7 +58,7 @@ func New(cell graph.Cell, m *clique.Matrix, meter *work.Meter, random *rng.Sourc
 	a := &Annealer{
 		scores: scores{values: make([]int32, capacity*capacity), stride: capacity},
 		finder: newFinder(capacity, meter, random), meter: meter, random: random,
-		Effort: max(leastEffort, float64(order*order)/32),
+		Effort: DefaultEffort(),
 	}
 	pairs := float64(order*order/2 + 1000)
 	a.cliques = side{m: m.Complement(), pool: newPool(cell.R, poolSize(cell.R, pairs), capacity, &a.scores, meter, random)}
@@ -74,8 +71,8 @@ func New(cell graph.Cell, m *clique.Matrix, meter *work.Meter, random *rng.Sourc
 // poolSize returns how many k-sets to remember. Small ones are cheap to keep and
 // block nearly every pair; large ones are touched by many flips.
 func poolSize(k int, pairs float64) int {
-	perPair := max(poolI, poolC*16/float64(k*k))
-	return int(min(min(perPair, poolC)*pairs, 1<<17, float64(1<<21/k)))
+	perPair := min(max(64/float64(k*k), 0.7), 4)
+	return int(min(perPair*pairs, 1<<17, float64(1<<21/k)))
 }
 
 // Graph returns the current graph. The annealer goes on changing it.
@@ -83,15 +80,6 @@ func (a *Annealer) Graph() *clique.Matrix { return a.independent.m }
 
 // Violations returns how many are known.
 func (a *Annealer) Violations() int { return len(a.cliques.violated) + len(a.independent.violated) }
-
-// Learn tells the annealer of a violation of its current graph.
-func (a *Annealer) Learn(isClique bool, vertices []int) {
-	if isClique {
-		a.cliques.learn(vertices, noPair)
-	} else {
-		a.independent.learn(vertices, noPair)
-	}
-}
 
 // Run flips pairs until it can find no violation, and reports whether it got
 // there within the budget. It can be called again to go on.
@@ -104,7 +92,7 @@ func (a *Annealer) Run(budget work.Ticks) bool {
 			}
 		case a.meter.Spent() >= until:
 			return false
-		case float64(a.walked) >= glanceEvery*a.Effort*ticksPerStep:
+		case a.untilGlance < 0:
 			a.glance()
 		default:
 			a.step()

@@ -1,14 +1,9 @@
 package repair
 
-import (
-	"slices"
-)
+import "slices"
 
-var (
-	surveyLength = float64(40)
-	// surveyDepth is how many sizes of independent set are counted to tell vertices apart.
-	surveyDepth = 3
-)
+// The lengths of the walks that choose a vertex to copy, and that list the copy's violations.
+const surveyLength, twinLength = 50, 20
 
 // Full reports whether the graph has no room for another vertex.
 func (a *Annealer) Full() bool { return a.Graph().Order() == a.Graph().Capacity() }
@@ -37,24 +32,19 @@ func (a *Annealer) AddTwin() {
 	a.collect(&a.independent, pairOf(model, twin), twinLength, a.independent.room(), &a.independent.glancing)
 }
 
-// leastLoaded returns a random one of the vertices in the fewest independent
-// (s-1)-sets. Smaller sets break ties, as they are what later twins will enlarge.
+// leastLoaded returns a random one of the vertices in the fewest independent (s-1)-sets.
 func (a *Annealer) leastLoaded() int {
 	s := &a.independent
-	candidates, load := s.m.Vertices().AppendTo(nil), make([]int, s.m.Order())
-	for k := s.k - 1; k >= max(1, s.k-surveyDepth) && len(candidates) > 1; k-- {
-		clear(load)
-		wanted := 20 * len(load)
-		// The exact search would list similar sets first, and the count must be a fair sample.
-		a.finder.search(s.m, k, noPair, int(surveyLength*a.Effort), &backoff{wait: 1}, func(set []int) bool {
-			for _, v := range set {
-				load[v]++
-			}
-			wanted--
-			return wanted > 0
-		})
-		least := load[slices.MinFunc(candidates, func(u, v int) int { return load[u] - load[v] })]
-		candidates = slices.DeleteFunc(candidates, func(v int) bool { return load[v] > least })
-	}
+	load, wanted := make([]int, s.m.Order()), 20*s.m.Order()
+	// The exact search would list similar sets first, and the count must be a fair sample.
+	a.finder.search(s.m, s.k-1, noPair, a.steps(surveyLength), &backoff{wait: 1}, func(set []int) bool {
+		for _, v := range set {
+			load[v]++
+		}
+		wanted--
+		return wanted > 0
+	})
+	least := slices.Min(load)
+	candidates := slices.DeleteFunc(s.m.Vertices().AppendTo(nil), func(v int) bool { return load[v] > least })
 	return candidates[a.random.Below(len(candidates))]
 }

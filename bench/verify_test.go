@@ -57,7 +57,7 @@ func instances(b *testing.B) (list []instance) {
 //
 // A Go program starts more slowly than a C++ one, which decides the race on a
 // graph that takes a millisecond. So "speedup" is for the file as it is, and the
-// target is judged by "batch-speedup", for copies of it that take the baseline 0.1 s.
+// target is judged by "batch-speedup", for copies of it that take the baseline over 0.1 s.
 func BenchmarkVerify(b *testing.B) {
 	product, check := buildProduct(b), buildBaseline(b, "check")
 	for _, in := range instances(b) {
@@ -70,7 +70,7 @@ func BenchmarkVerify(b *testing.B) {
 			ours, theirs := command(product, "verify "+cell+" - --threads 1"), command(check, cell)
 			single := race(b, ours.reading(text.String()), theirs.reading(text.String()))
 			batch := single
-			if copies := int(0.1 / single.theirs); copies > 1 {
+			for copies := 4; batch.theirs < 0.1; copies *= 4 {
 				many := strings.Repeat(text.String(), copies)
 				batch = race(b, ours.reading(many), theirs.reading(many))
 			}

@@ -4,7 +4,6 @@ package graph
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 )
@@ -25,72 +24,75 @@ func CheckOrder(order int) error {
 
 // Graph is a simple undirected graph on the vertices 0 … Order()-1. As with a
 // slice, a vertex out of range is a programming error and panics.
-type Graph struct{ rows []*bitset.BitSet }
+type Graph struct {
+	order int
+	// bits holds the adjacency matrix row by row. Each row starts at a whole word.
+	bits   *bitset.BitSet
+	stride int
+}
 
 // New returns a graph with no edges.
 func New(order int) *Graph {
-	g := &Graph{rows: make([]*bitset.BitSet, order)}
-	for v := range g.rows {
-		g.rows[v] = bitset.New(uint(order))
+	if order < 0 {
+		panic(fmt.Sprintf("graph: negative order %d", order))
 	}
-	return g
+	stride := (order + 63) &^ 63
+	return &Graph{order: order, bits: bitset.MustNew(uint(order * stride)), stride: stride}
 }
 
 // FromFunc returns the graph whose edges are the pairs u < v that adjacent accepts.
 func FromFunc(order int, adjacent func(u, v int) bool) *Graph {
 	g := New(order)
+	words, perRow := g.bits.Words(), g.stride/64
 	for v := range order {
 		for u := range v {
+			var bit uint64 // so that no jump depends on the edge
 			if adjacent(u, v) {
-				g.SetEdge(u, v, true)
+				bit = 1
 			}
+			words[v*perRow+u>>6] |= bit << (u & 63)
+			words[u*perRow+v>>6] |= bit << (v & 63)
 		}
 	}
 	return g
 }
 
+func (g *Graph) index(u, v int) uint {
+	if uint(u) >= uint(g.order) || uint(v) >= uint(g.order) {
+		panic("graph: vertex out of range")
+	}
+	return uint(u*g.stride + v)
+}
+
 // Order returns the number of vertices.
-func (g *Graph) Order() int { return len(g.rows) }
+func (g *Graph) Order() int { return g.order }
 
 // HasEdge reports whether u and v are adjacent.
-func (g *Graph) HasEdge(u, v int) bool {
-	_ = g.rows[v]
-	return g.rows[u].Test(uint(v))
-}
+func (g *Graph) HasEdge(u, v int) bool { return g.bits.Test(g.index(u, v)) }
 
 // SetEdge joins or separates u and v. It panics if they are the same vertex.
 func (g *Graph) SetEdge(u, v int, present bool) {
 	if u == v {
 		panic(fmt.Sprintf("graph: loop at vertex %d", v))
 	}
-	rowU, rowV := g.rows[u], g.rows[v]
-	rowU.SetTo(uint(v), present)
-	rowV.SetTo(uint(u), present)
+	g.bits.SetTo(g.index(u, v), present).SetTo(g.index(v, u), present)
 }
 
 // Degree returns the number of neighbours of v.
-func (g *Graph) Degree(v int) int { return int(g.rows[v].Count()) }
+func (g *Graph) Degree(v int) int {
+	return int(g.bits.OnesBetween(g.index(v, 0), g.index(v, 0)+uint(g.order)))
+}
 
 // Clone returns a copy.
-func (g *Graph) Clone() *Graph {
-	c := &Graph{rows: make([]*bitset.BitSet, len(g.rows))}
-	for v, row := range g.rows {
-		c.rows[v] = row.Clone()
-	}
-	return c
-}
+func (g *Graph) Clone() *Graph { return &Graph{order: g.order, bits: g.bits.Clone(), stride: g.stride} }
 
 // Complement returns a new graph with edges and non-edges exchanged.
 func (g *Graph) Complement() *Graph {
-	c := &Graph{rows: make([]*bitset.BitSet, len(g.rows))}
-	for v, row := range g.rows {
-		c.rows[v] = row.Complement().Clear(uint(v))
-	}
-	return c
+	return FromFunc(g.order, func(u, v int) bool { return !g.HasEdge(u, v) })
 }
 
 // Equal reports whether g and h have the same vertices and edges, as labelled.
-func (g *Graph) Equal(h *Graph) bool { return slices.EqualFunc(g.rows, h.rows, (*bitset.BitSet).Equal) }
+func (g *Graph) Equal(h *Graph) bool { return g.order == h.order && g.bits.Equal(h.bits) }
 
 // Distance returns the number of pairs that differ, among the vertices that g and h both have.
 func (g *Graph) Distance(h *Graph) int {

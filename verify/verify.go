@@ -85,7 +85,7 @@ func Graph(ctx context.Context, cell graph.Cell, g *graph.Graph, options Options
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
 	c := &checker{ctx: ctx, threads: options.Threads, meter: work.NewMeter(ctx, work.Budget(options.Steps))}
-	edges := clique.MatrixOf(g)
+	edges := clique.ExactMatrixOf(g)
 	gaps := edges.Complement()
 
 	result := Result{Complemented: options.As == Complement}

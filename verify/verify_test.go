@@ -74,7 +74,7 @@ func TestSymmetricAndSharedSearchesAgreeWithBruteForce(t *testing.T) {
 	usedSymmetry := 0
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawSymmetric(t)
-		m := clique.MatrixOf(g)
+		m := clique.ExactMatrixOf(g)
 		c := &checker{ctx: t.Context(), threads: rapid.IntRange(1, 3).Draw(t, "threads"), meter: work.NewMeter(t.Context(), work.Unlimited)}
 		for k, want := 2, uint64(1); want > 0 && k < 9; k++ {
 			_, want = testkit.Violations(graph.Cell{R: 1, S: k}, g)

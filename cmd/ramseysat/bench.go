@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -56,7 +57,7 @@ set that this processor has, and check that all give the same answers.`,
 
 func printMeasurement(m bench.Measurement, asJSON bool) error {
 	if asJSON {
-		return printJSON(m)
+		return printJSON(os.Stdout, m)
 	}
 	_, err := fmt.Printf("%-9s %8d  %-9s %14.1f %7.1fx  per %s\n", m.Kernel, m.Order, m.Engine, m.Nanoseconds, m.Speedup, m.Unit)
 	return err

@@ -72,7 +72,7 @@ func chooseBounds(cmd *cobra.Command, args []string) ([]bounds.Bound, error) {
 
 func printBoundsJSON(list []bounds.Bound) error {
 	for _, b := range list {
-		if err := printJSON(boundJSON{
+		if err := printJSON(os.Stdout, boundJSON{
 			R: b.Cell.R, S: b.Cell.S, Order: b.Lower - 1, Lower: b.Lower, Upper: b.Upper, Paper: b.Paper, Published: b.Standing, Source: b.Source,
 		}); err != nil {
 			return err

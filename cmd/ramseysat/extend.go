@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -109,7 +110,7 @@ func (c *changing) reportImpossible(g *graph.Graph, cause error) error {
 	c.progress.say("Impossible: " + cause.Error() + ". Leave out --frozen to have it repaired.")
 	if c.json {
 		input := resultJSON{R: c.cell.R, S: c.cell.S, Order: g.Order(), Status: "invalid", Graph6: format.Graph6(g)}
-		if err := printJSON(findingJSON{resultJSON: input, Seed: c.seed}); err != nil {
+		if err := printJSON(os.Stdout, findingJSON{resultJSON: input, Seed: c.seed}); err != nil {
 			return err
 		}
 	}

@@ -86,7 +86,7 @@ func (f *finding) report(w *verify.Witness, origin string, steps int64, target i
 	}
 	var err error
 	if f.json {
-		err = printJSON(result)
+		err = printJSON(os.Stdout, result)
 	} else if w != nil {
 		_, err = fmt.Println(result.Graph6)
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 
@@ -42,8 +43,8 @@ func standing(order int, b bounds.Bound) string {
 	return "at"
 }
 
-func printJSON[T findingJSON | verdictJSON | boundJSON | measurementJSON](value T) error {
-	encoder := json.NewEncoder(os.Stdout)
+func printJSON[T findingJSON | verdictJSON | boundJSON | measurementJSON](to io.Writer, value T) error {
+	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
 }

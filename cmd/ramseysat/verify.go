@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -22,6 +23,7 @@ type verifying struct {
 	certificatePath   string
 
 	cell         graph.Cell // zero if only certificates say it
+	out          *promptWriter
 	certificates *replacement
 	verdicts     map[verify.Status]int
 	// badInput and unfinished say why an argument was not read to its end.
@@ -71,8 +73,9 @@ func (v *verifying) run(cmd *cobra.Command, args []string) error {
 	}
 	ctx, stop := v.limit(cmd.Context())
 	defer stop()
+	v.out = newPromptWriter()
 	for _, argument := range arguments {
-		if err := v.verifyAll(ctx, argument); err != nil {
+		if err := cmp.Or(v.verifyAll(ctx, argument), v.out.flush()); err != nil {
 			return err
 		}
 	}
@@ -125,19 +128,23 @@ func (v *verifying) verifyAll(ctx context.Context, argument string) error {
 		// The first graph gets its line of "undecided" however short the time is.
 		if ctx.Err() != nil && (err != nil || len(v.verdicts) > 0) {
 			v.unfinished = true
-			complain(fmt.Errorf("%s: stopped before its end, so the rest is undecided", argument))
-			return nil
+			return v.giveUp(fmt.Errorf("%s: stopped before its end, so the rest is undecided", argument))
 		}
 		if err != nil {
 			v.badInput = true
-			complain(err)
-			return nil
+			return v.giveUp(err)
 		}
 		if err := v.verifyOne(ctx, in); err != nil {
 			return fmt.Errorf("%s: %w", in.place(), err)
 		}
 	}
 	return nil
+}
+
+// giveUp says why an argument was not read to its end, after the verdicts on what was.
+func (v *verifying) giveUp(cause error) error {
+	defer complain(cause)
+	return v.out.flush()
 }
 
 func (v *verifying) checkClaim(in input) error {
@@ -170,10 +177,10 @@ func (v *verifying) verifyOne(ctx context.Context, in input) error {
 	}
 	verdict := verdict{input: in, cell: cell, options: options, Result: result}
 	if v.json {
-		return printJSON(verdict.asJSON())
+		return printJSON(v.out, verdict.asJSON())
 	}
 	if !v.quiet {
-		_, err = fmt.Println(verdict.sentence())
+		_, err = fmt.Fprintln(v.out, verdict.sentence())
 	}
 	return err
 }

@@ -31,7 +31,7 @@ func (e Engine) branch(n *narrow, nodes []uint64, need int, children *narrowLeve
 func (e Engine) walk(w *Walker, m *Matrix) int {
 	kernel := walk256AVX2
 	switch {
-	case e == Portable || m.stride > stride512:
+	case e == Portable || !m.hasFixedWidth():
 		return walkPortable(w, m)
 	case e == AVX2 && m.stride == stride512:
 		kernel = walk512AVX2
@@ -46,7 +46,7 @@ func (e Engine) walk(w *Walker, m *Matrix) int {
 func (e Engine) extendBeam(b *Estimator, m *Matrix) int {
 	kernel := beam256BMI2
 	switch {
-	case e == Portable || m.stride > stride512:
+	case e == Portable || !m.hasFixedWidth():
 		return extendBeamPortable(b, m)
 	case m.stride == stride512:
 		kernel = beam512BMI2

@@ -2,7 +2,7 @@ package clique
 
 import "slices"
 
-// The row widths, in words, that have kernels in assembly. Longer rows take the portable path.
+// The row widths, in words, that have kernels in assembly. Others take the portable path.
 const (
 	stride256 = 4
 	stride512 = 8
@@ -31,21 +31,40 @@ func NewMatrix(order int) *Matrix {
 	case stride <= stride512:
 		stride = stride512
 	}
+	return newMatrix(order, stride)
+}
+
+func newMatrix(order, stride int) *Matrix {
 	return &Matrix{order: order, stride: stride, words: make([]uint64, (64*stride+1)*stride)}
 }
 
 // MatrixOf returns a copy of g.
-func MatrixOf(g Adjacency) *Matrix {
-	m := NewMatrix(g.Order())
+func MatrixOf(g Adjacency) *Matrix { return NewMatrix(g.Order()).fill(g) }
+
+// ExactMatrixOf is MatrixOf for [Exact]. It gives a small graph rows of one
+// word, which are quicker to allocate but make the walk and the estimate slow.
+func ExactMatrixOf(g Adjacency) *Matrix {
+	if g.Order() <= 64 {
+		return newMatrix(g.Order(), 1).fill(g)
+	}
+	return MatrixOf(g)
+}
+
+func (m *Matrix) fill(g Adjacency) *Matrix {
 	for v := range m.order {
 		for u := range v {
+			var bit uint64 // so that no jump depends on the edge
 			if g.HasEdge(u, v) {
-				m.Flip(u, v)
+				bit = 1
 			}
+			m.words[v*m.stride+u>>6] |= bit << (u & 63)
+			m.words[u*m.stride+v>>6] |= bit << (v & 63)
 		}
 	}
 	return m
 }
+
+func (m *Matrix) hasFixedWidth() bool { return m.stride == stride256 || m.stride == stride512 }
 
 // Order returns the number of vertices.
 func (m *Matrix) Order() int { return m.order }

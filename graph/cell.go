@@ -1,6 +1,9 @@
 package graph
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+)
 
 // Cell is a place (r,s) in the table of Ramsey numbers. A witness for it has no
 // clique of R vertices and no independent set of S vertices.
@@ -25,4 +28,4 @@ func (c Cell) Check() error {
 func (c Cell) Swap() Cell { return Cell{R: c.S, S: c.R} }
 
 // String returns the cell as "(4,18)".
-func (c Cell) String() string { return fmt.Sprintf("(%d,%d)", c.R, c.S) }
+func (c Cell) String() string { return "(" + strconv.Itoa(c.R) + "," + strconv.Itoa(c.S) + ")" }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"github.com/ramseysat/ramseysat/bounds"
 	"github.com/ramseysat/ramseysat/graph"
@@ -53,12 +54,12 @@ func vertices(n int) string {
 	if n == 1 {
 		return "1 vertex"
 	}
-	return fmt.Sprintf("%d vertices", n)
+	return strconv.Itoa(n) + " vertices"
 }
 
 // proves returns what a witness shows, as "138 vertices, so R(4,13) ≥ 139".
 func proves(cell graph.Cell, order int) string {
-	return fmt.Sprintf("%s, so R%v ≥ %d", vertices(order), cell, order+1)
+	return vertices(order) + ", so R" + cell.String() + " ≥ " + strconv.Itoa(order+1)
 }
 
 // comparison returns how a witness compares with the published bound, as the end of a sentence.

@@ -17,7 +17,9 @@ type promptWriter struct {
 	pending bool
 }
 
-func newPromptWriter() *promptWriter { return &promptWriter{buffer: bufio.NewWriter(os.Stdout)} }
+func newPromptWriter() *promptWriter {
+	return &promptWriter{buffer: bufio.NewWriterSize(os.Stdout, 64<<10)}
+}
 
 func (w *promptWriter) Write(text []byte) (int, error) {
 	w.lock.Lock()

@@ -59,13 +59,13 @@ func (v verdict) asJSON() verdictJSON {
 
 func (v verdict) sentence() string {
 	order := v.input.graph.Order()
-	text := fmt.Sprintf("%s: %v", v.input.place(), v.Status)
+	text := v.input.place() + ": " + v.Status.String()
 	if v.Complemented {
 		text += " as its complement"
 	}
 	switch v.Status {
 	case verify.Valid:
-		text += fmt.Sprintf(": %s: %s", proves(v.cell, order), comparison(v.cell, order))
+		text += ": " + proves(v.cell, order) + ": " + comparison(v.cell, order)
 	case verify.Invalid:
 		text += ": " + describeViolation(v.Violation)
 	case verify.Undecided:

@@ -37,6 +37,7 @@ type Meter struct {
 	spent, limit, nextPoll Ticks
 	done                   <-chan struct{}
 	cancelled              bool
+	_                      [128]byte // keeps the meters of different goroutines out of each other's cache lines
 }
 
 // NewMeter returns a meter that expires with ctx or after limit.

@@ -1,0 +1,71 @@
+package encode
+
+import "github.com/ramseysat/ramseysat/internal/work"
+
+// allSwapsUpTo is the most interchangeable vertices for which every two are
+// compared. Beyond it only neighbours are, which keeps the clauses quadratic.
+const allSwapsUpTo = 24
+
+// breakSymmetry keeps, of each graph's labellings, at least the lexicographically
+// least. In a free space that sorts the rows of the vertices that nothing is said
+// about (Codish, Miller, Prosser and Stuckey, 2019); in a circulant space it
+// compares the distances with their multiples.
+func (f *formula) breakSymmetry() {
+	first := 0 // the first vertex that the problem treats like all later ones
+	for pair := range f.FixedPairs {
+		first = max(first, pair.U+1, pair.V+1)
+	}
+	if f.Near != nil {
+		first = max(first, f.Near.Order())
+	}
+	if f.Space.IsCirculant() {
+		for a := 2; a <= f.order/2 && first == 0; a++ {
+			if coprime(a, f.order) {
+				f.notAboveImage(f.newLemma("multiply", a), func(v int) int { return v * a % f.order })
+			}
+		}
+		return
+	}
+	for a := first; a < f.order && !f.meter.Expired(); a++ {
+		for b := a + 1; b < f.order && (b == a+1 || f.order-first <= allSwapsUpTo); b++ {
+			f.notAboveImage(f.newLemma("swap", a, b), func(v int) int {
+				if v == a || v == b {
+					return a + b - v
+				}
+				return v
+			})
+		}
+	}
+}
+
+func coprime(a, n int) bool {
+	for multiple := a; multiple < a*n; multiple += a {
+		if multiple%n == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// notAboveImage says that the variables, in order, are lexicographically at most their images.
+func (f *formula) notAboveImage(lemma int, permute func(vertex int) int) {
+	image := func(variable int) int { return f.edge(permute(f.pairs[variable].U), permute(f.pairs[variable].V)) }
+	var moved []int
+	for x := 1; x <= f.count(); x++ {
+		// Where two variables trade places, the second comparison repeats the first.
+		if y := image(x); y > x || y < x && image(y) != x {
+			moved = append(moved, x)
+		}
+	}
+	f.meter.Spend(work.Ticks(10 * f.count()))
+	equal := 0 // says that all variables so far equal their images
+	for i, x := range moved {
+		y := image(x)
+		if f.addToLemma(lemma, -equal, -x, y); i+1 < len(moved) {
+			next := f.newVariable(definition{lemma: lemma, count: i + 1})
+			f.addToLemma(lemma, -equal, -x, next)
+			f.addToLemma(lemma, -equal, y, next)
+			equal = next
+		}
+	}
+}

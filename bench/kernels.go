@@ -1,5 +1,5 @@
 // Package bench measures the product. [Kernels] times the inner loops on each
-// instruction set; the package's Go benchmarks measure whole commands beside their peers.
+// instruction set, and [Encodings] compares encodings and solvers. The package's Go benchmarks measure whole commands beside their peers.
 package bench
 
 import (

@@ -37,17 +37,22 @@ func BenchmarkSearch(b *testing.B) {
 	}
 }
 
+// publishedCirculant returns the graph6 of the published circulant of an order.
+func publishedCirculant(b *testing.B, order int) string {
+	rows := testkit.Table(b, testkit.Shared(b, "data/circulants.tsv"))
+	row := rows[slices.IndexFunc(rows, func(row testkit.Row) bool { return row.Int("n") == order })]
+	return format.Graph6(testkit.Named(b, "circulant:"+row["n"]+":"+row["distances"]))
+}
+
 // Target: on one thread, extend's median time is at most that of the baseline's grow and check.
 func BenchmarkExtend(b *testing.B) {
 	product, grow, check := buildProduct(b), buildBaseline(b, "grow"), buildBaseline(b, "check")
-	circulants := testkit.Table(b, testkit.Shared(b, "data/circulants.tsv"))
 	for _, t := range []struct {
 		s, from, to int
 		settings    string // the best known for the baseline
 	}{{14, 127, 146, "STEPS=400 PATIENCE=2"}, {18, 199, 211, "PATIENCE=6"}} {
 		b.Run(fmt.Sprintf("r4_%d_n%d", t.s, t.to), func(b *testing.B) {
-			row := circulants[slices.IndexFunc(circulants, func(row testkit.Row) bool { return row.Int("n") == t.from })]
-			core := format.Graph6(testkit.Named(b, "circulant:"+row["n"]+":"+row["distances"]))
+			core := publishedCirculant(b, t.from)
 			var ours, theirs []float64
 			for _, seed := range seeds() {
 				ours = append(ours, command(product, fmt.Sprintf("extend 4 %d - --by %d --threads 1 --seed %s", t.s, t.to-t.from, seed)).reading(core).mustRun(b).seconds)

@@ -1,16 +1,18 @@
 // Package extend adds vertices to a known graph, and repairs one that has violations.
 //
-// Both are local searches. They return only verified graphs, and they can fail
-// to find one but never show that none exists.
+// Both return only verified graphs. Local search can fail to find one; SAT can
+// also show that none exists.
 package extend
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/ramseysat/ramseysat/bounds"
+	"github.com/ramseysat/ramseysat/encode"
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
 	"github.com/ramseysat/ramseysat/internal/repair"
@@ -27,6 +29,14 @@ type Options struct {
 	By       int  // for Grow: the vertices to add; 0 for as many as it can
 	Frozen   bool // for Grow: keep the old pairs as they are
 	MaxFlips int  // for Repair: the most pairs to change; 0 for no limit
+
+	Method Method
+	// Solver is a name for sat.New, and Encoding is nil for the default. These and
+	// the next two are as in package encode, and choose SAT unless Method is Local.
+	Solver   string
+	Encoding *encode.Encoding
+	All      func(*verify.Witness) error // needs By, or MaxFlips
+	Proof    io.Writer
 
 	// As says which colour of the input must have no r-clique. Either takes the
 	// complement only if that is a witness and the input is not.
@@ -53,6 +63,12 @@ type Result struct {
 	Witness *verify.Witness
 	Origin  string // how it was made, in words
 	Steps   int64  // the work done
+
+	// Impossible, unless empty, says what SAT showed of graphs on ImpossibleOrder vertices.
+	Impossible      string
+	ImpossibleOrder int
+	// Complete says that SAT answered its last question, so that All got every solution.
+	Complete bool
 }
 
 // Grow adds vertices to g, and repairs g first if it has violations. Running out
@@ -63,6 +79,8 @@ func Grow(ctx context.Context, cell graph.Cell, g *graph.Graph, options Options)
 		return Result{}, fmt.Errorf("cannot add %d vertices: the number must be from 1 to %d", options.By, graph.MaxOrder)
 	case options.MaxFlips != 0:
 		return Result{}, errors.New("a limit on flips is only for repair")
+	case options.All != nil && (options.By == 0 || !options.Frozen):
+		return Result{}, errors.New("listing all extensions needs a frozen graph and a number of vertices to add")
 	case options.By == 0:
 		return run(ctx, cell, g, 0, options)
 	}
@@ -77,6 +95,8 @@ func Repair(ctx context.Context, cell graph.Cell, g *graph.Graph, options Option
 		return Result{}, fmt.Errorf("the limit of %d flips is negative", options.MaxFlips)
 	case options.By != 0 || options.Frozen:
 		return Result{}, errors.New("repair neither adds nor freezes vertices")
+	case options.All != nil && options.MaxFlips == 0:
+		return Result{}, errors.New("listing all repairs needs a limit on flips")
 	case g.Order() == 0:
 		return Result{}, errors.New("the graph has no vertices")
 	}
@@ -85,14 +105,16 @@ func Repair(ctx context.Context, cell graph.Cell, g *graph.Graph, options Option
 
 // run repairs g and grows it up to the target, or as far as it can if that is 0.
 func run(ctx context.Context, cell graph.Cell, g *graph.Graph, target int, options Options) (Result, error) {
-	if err := cell.Check(); err != nil {
+	bySAT, err := options.asksForSAT()
+	if err := errors.Join(cell.Check(), graph.CheckOrder(max(target, g.Order())), err); err != nil {
 		return Result{}, err
 	}
-	if err := bounds.CheckTarget(cell, max(target, g.Order())); err != nil {
+	// Someone who asks for SAT may want to see a known bound proved.
+	if err := bounds.CheckTarget(cell, max(target, g.Order())); err != nil && !bySAT {
 		return Result{}, err
 	}
 	r := portfolio.New(ctx, portfolio.Config{
-		Cell: cell, Target: target, Time: options.Time, Steps: options.Steps, Seed: options.Seed, Threads: options.Threads,
+		Cell: cell, Target: target, Endless: bySAT, Time: options.Time, Steps: options.Steps, Seed: options.Seed, Threads: options.Threads,
 		OnWitness: options.OnWitness, OnTask: options.OnTask,
 	})
 	defer r.Close()
@@ -115,8 +137,16 @@ func run(ctx context.Context, cell graph.Cell, g *graph.Graph, target int, optio
 		return Result{}, nil
 	case input.Status == verify.Valid:
 		r.Keep(input, core.Origin)
-	case options.Frozen:
+	case options.Frozen && options.Proof == nil:
 		return Result{}, ErrFrozenViolation
+	}
+	if bySAT || options.Method != Local && options.Frozen && options.By == 1 {
+		first := g.Order()
+		if input.Status == verify.Valid {
+			first++
+		}
+		exact := exactRun{Run: r, options: options, cell: cell, g: g, origin: core.Origin}
+		return exact.upTo(first, target)
 	}
 
 	core.Graph = r.Orient(g)

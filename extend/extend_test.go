@@ -93,3 +93,33 @@ func TestRepairThatFailsReturnsNoGraph(t *testing.T) {
 		t.Fatalf("%+v, %v", result, err)
 	}
 }
+
+func TestSATFindsTheFewestFlipsOrShowsThatTheyAreTooFew(t *testing.T) {
+	cell, g := graph.Cell{R: 4, S: 4}, testkit.Named(t, "paley:17")
+	for _, p := range [][2]int{{0, 3}, {5, 6}, {9, 16}} {
+		g.SetEdge(p[0], p[1], !g.HasEdge(p[0], p[1]))
+	}
+	result, err := extend.Repair(t.Context(), cell, g, extend.Options{Method: extend.SAT})
+	if err != nil || !result.Witness.Graph().Equal(testkit.Named(t, "paley:17")) {
+		t.Fatalf("%+v, %v", result, err)
+	}
+	result, err = extend.Repair(t.Context(), cell, g, extend.Options{Method: extend.SAT, MaxFlips: 2})
+	if err != nil || result.Witness != nil || result.Impossible != "no (4,4) witness on 17 vertices differs from the given graph in at most 2 of its pairs" {
+		t.Fatalf("%+v, %v", result, err)
+	}
+}
+
+func TestSATGrowsAFrozenGraphUntilThatIsImpossible(t *testing.T) {
+	result, err := extend.Grow(t.Context(), graph.Cell{R: 3, S: 4}, testkit.Named(t, "paley:5"), extend.Options{Method: extend.SAT, Frozen: true})
+	if err != nil || result.Witness.Order() != 8 || result.ImpossibleOrder != 9 {
+		t.Fatalf("%+v, %v", result, err)
+	}
+}
+
+func TestSATChangesOldPairsOnlyIfItMust(t *testing.T) {
+	cell, g := graph.Cell{R: 3, S: 3}, testkit.Named(t, "circulant:4:1") // a square is in no pentagon
+	result, err := extend.Grow(t.Context(), cell, g, extend.Options{Method: extend.SAT, By: 1})
+	if err != nil || result.Witness.Order() != 5 || result.Witness.Graph().Distance(g) != 1 {
+		t.Fatalf("%+v, %v", result, err)
+	}
+}

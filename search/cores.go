@@ -54,7 +54,7 @@ func (c *coreSearch) next(random *rng.Source) portfolio.Task {
 	return portfolio.Task{
 		Description: fmt.Sprintf("cores for %v in %v", c.run.OrientCell(cell.Cell), space),
 		Do: func(w *portfolio.Worker) func() {
-			result, err := local.Anneal(w.Context, cell.Cell, space, local.Options{Seed: w.Random.Uint64(), Steps: max(1, min(budget, w.Meter.Left()).Steps())})
+			result, err := local.Anneal(w.Searching(), cell.Cell, space, local.Options{Seed: w.Random.Uint64(), Steps: max(1, min(budget, w.Meter.Left()).Steps())})
 			if err != nil {
 				w.Fail(err)
 			}

@@ -17,9 +17,11 @@ func benchCommand() *cobra.Command {
 		Use:   "bench",
 		Short: "Measure speed on this machine",
 		Args:  cobra.NoArgs,
-		RunE:  func(*cobra.Command, []string) error { return errors.New("say what to measure: bench kernels") },
+		RunE: func(*cobra.Command, []string) error {
+			return errors.New("say what to measure: bench kernels or bench encodings")
+		},
 	}
-	cmd.AddCommand(benchKernelsCommand())
+	cmd.AddCommand(benchKernelsCommand(), benchEncodingsCommand())
 	return cmd
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"time"
@@ -22,13 +23,16 @@ type finding struct {
 
 	cell     graph.Cell
 	progress *progress
+	prefix   string // of each line of the summary
+	brief    bool   // leaves out the line on time and seed
 }
 
 type findingJSON struct {
 	resultJSON
-	Origin string `json:"origin,omitempty"`
-	Seed   uint64 `json:"seed"`
-	Steps  int64  `json:"steps"`
+	Origin    string `json:"origin,omitempty"`
+	Statement string `json:"statement,omitempty"`
+	Seed      uint64 `json:"seed"`
+	Steps     int64  `json:"steps"`
 }
 
 func (f *finding) register(cmd *cobra.Command) {
@@ -62,39 +66,54 @@ func (f *finding) onWitness(w *verify.Witness, _ string) {
 // save names the file after the graph's hash, so it never replaces another graph.
 func (f *finding) save(w *verify.Witness) error {
 	c := w.Certificate()
-	file, err := newReplacement(filepath.Join(f.dir, fmt.Sprintf("r%d_%d_n%d_%.8s.g6", c.R, c.S, c.Order, c.SHA256)))
-	if err != nil {
-		return err
+	var files outputs
+	defer files.discard()
+	if file := files.open("--dir", filepath.Join(f.dir, fmt.Sprintf("r%d_%d_n%d_%.8s.g6", c.R, c.S, c.Order, c.SHA256))); file != nil {
+		if _, err := fmt.Fprintln(file, c.Graph6); err != nil {
+			return err
+		}
 	}
-	defer file.discard()
-	if _, err := fmt.Fprintln(file, c.Graph6); err != nil {
-		return err
-	}
-	return file.commit()
+	return files.commit()
 }
 
-// report prints the best graph and the summary. The target is an order, or 0.
-func (f *finding) report(w *verify.Witness, origin string, steps int64, target int) error {
-	result := findingJSON{resultJSON: resultJSON{R: f.cell.R, S: f.cell.S, Status: "undecided"}, Origin: origin, Seed: f.seed, Steps: steps}
+func (f *finding) say(line string) { f.progress.say(f.prefix + line) }
+
+// newJSON returns a result about w, which may be nil.
+func (f *finding) newJSON(status string, w *verify.Witness) findingJSON {
+	result := findingJSON{resultJSON: resultJSON{R: f.cell.R, S: f.cell.S, Status: status}, Seed: f.seed}
 	if w != nil {
 		result.Order, result.Graph6 = w.Order(), format.Graph6(w.Graph())
 		result.score()
 	}
-	reached := w != nil && w.Order() >= target
-	if reached {
-		result.Status = "found"
-	}
-	var err error
+	return result
+}
+
+func (f *finding) printFinding(to io.Writer, result findingJSON) (err error) {
 	if f.json {
-		err = printJSON(os.Stdout, result)
-	} else if w != nil {
-		_, err = fmt.Println(result.Graph6)
+		err = printJSON(to, result)
+	} else if result.Graph6 != "" {
+		_, err = fmt.Fprintln(to, result.Graph6)
 	}
 	if err != nil {
 		return fmt.Errorf("%w; the graph is %s", err, result.Graph6)
 	}
+	return nil
+}
 
-	say := f.progress.say
+// report prints the best graph and the summary. The target is an order, or 0.
+func (f *finding) report(w *verify.Witness, origin string, steps int64, target int) error {
+	result, reached := f.newJSON("undecided", w), w != nil && w.Order() >= target
+	if result.Steps = steps; w != nil {
+		result.Origin = origin
+	}
+	if reached {
+		result.Status = "found"
+	}
+	if err := f.printFinding(os.Stdout, result); err != nil {
+		return err
+	}
+
+	say := f.say
 	if w != nil {
 		say(fmt.Sprintf("Verified: %s: %s.", proves(f.cell, w.Order()), comparison(f.cell, w.Order())))
 		say("Made from: " + origin + ".")
@@ -109,7 +128,9 @@ func (f *finding) report(w *verify.Witness, origin string, steps int64, target i
 	case !reached:
 		say(fmt.Sprintf("Undecided: the target of %s was not reached. It may still be possible.", vertices(target)))
 	}
-	say(fmt.Sprintf("Took %v and %d steps, with --seed %d.", time.Since(f.progress.start).Round(time.Millisecond), steps, f.seed))
+	if !f.brief {
+		say(fmt.Sprintf("Took %v and %d steps, with --seed %d.", time.Since(f.progress.start).Round(time.Millisecond), steps, f.seed))
+	}
 	if !reached {
 		return exitUndecided
 	}

@@ -46,28 +46,42 @@ func readInputs(ctx context.Context, argument string) iter.Seq2[input, error] {
 			yield(input{graph: g, source: argument}, err)
 			return
 		}
-		source := argument
-		if argument == "-" {
-			source = "standard input"
-		}
-		file, err := open(ctx, argument)
-		if err == nil {
-			defer func() { _ = file.Close() }() // it was only read
-			err = readAll(file, func(in input) bool {
-				in.source = source
+		err := withFile(ctx, argument, func(file io.Reader) error {
+			return readAll(file, func(in input) bool {
+				in.source = sourceName(argument)
 				return yield(in, nil)
 			})
-		}
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathError.Err
-		}
+		})
 		if errors.Is(err, fs.ErrNotExist) && strings.Contains(argument, ":") {
 			err = fmt.Errorf("%w; named graphs start with paley:, residues: or circulant: and an order", err)
 		}
 		if err != nil {
-			yield(input{}, fmt.Errorf("%s: %w", source, err))
+			yield(input{}, err)
 		}
 	}
+}
+
+func sourceName(argument string) string {
+	if argument == "-" {
+		return "standard input"
+	}
+	return argument
+}
+
+// withFile passes a file, or standard input for "-", to read. Its error starts with the file's name.
+func withFile(ctx context.Context, argument string, read func(io.Reader) error) error {
+	file, err := open(ctx, argument)
+	if err == nil {
+		defer func() { _ = file.Close() }() // it was only read
+		err = read(file)
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", sourceName(argument), err)
+	}
+	return nil
 }
 
 // open returns a reader that a silent pipe or terminal cannot block past the end of ctx.
@@ -148,17 +162,23 @@ func certificateReader(text io.Reader) func() (input, error) {
 	}
 }
 
-// readOne returns the graph of an argument that must hold exactly one.
-func readOne(ctx context.Context, argument string) (*graph.Graph, error) {
-	var g *graph.Graph
+// readInputList returns the graphs of an argument, which must be just one unless several are allowed.
+func readInputList(ctx context.Context, argument string, several bool) (list []input, err error) {
 	for in, err := range readInputs(ctx, argument) {
 		if err != nil {
 			return nil, err
 		}
-		if g != nil {
+		if list = append(list, in); len(list) > 1 && !several {
 			return nil, fmt.Errorf("%s: a second graph starts here; give one, for example with head -1 FILE and - as GRAPH", in.place())
 		}
-		g = in.graph
 	}
-	return g, nil
+	return list, nil
+}
+
+func readOne(ctx context.Context, argument string) (*graph.Graph, error) {
+	list, err := readInputList(ctx, argument, false)
+	if err != nil {
+		return nil, err
+	}
+	return list[0].graph, nil
 }

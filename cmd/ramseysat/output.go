@@ -2,13 +2,11 @@ package main
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"strconv"
 
+	"github.com/ramseysat/ramseysat/bench"
 	"github.com/ramseysat/ramseysat/bounds"
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/verify"
@@ -44,7 +42,7 @@ func standing(order int, b bounds.Bound) string {
 	return "at"
 }
 
-func printJSON[T findingJSON | verdictJSON | boundJSON | measurementJSON](to io.Writer, value T) error {
+func printJSON[T findingJSON | verdictJSON | boundJSON | measurementJSON | proofJSON | bench.Run](to io.Writer, value T) error {
 	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
@@ -81,38 +79,4 @@ func describeViolation(v *verify.Violation) string {
 	}
 	list := fmt.Sprint(v.Vertices)
 	return fmt.Sprintf("vertices %s (counting from 0) are %s of %d", list[1:len(list)-1], kind, len(v.Vertices))
-}
-
-// replacement is a file that takes the place of another only once it is complete.
-type replacement struct {
-	*os.File
-	path string
-}
-
-func newReplacement(path string) (*replacement, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("cannot write %s: it is not a regular file", path)
-	}
-	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*")
-	if err != nil {
-		return nil, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
-	}
-	return &replacement{File: file, path: path}, nil
-}
-
-func (r *replacement) commit() error {
-	err := errors.Join(r.Chmod(0o644), r.Sync(), r.Close())
-	if err == nil {
-		err = os.Rename(r.Name(), r.path)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", r.path, err)
-	}
-	return nil
-}
-
-// discard removes the file unless it was committed.
-func (r *replacement) discard() {
-	_ = r.Close() // after a commit both of these fail, harmlessly
-	_ = os.Remove(r.Name())
 }

@@ -7,13 +7,14 @@ import (
 )
 
 func repairCommand() *cobra.Command {
-	var c changing
+	c := changing{change: extend.Repair}
 	cmd := &cobra.Command{
 		Use:   "repair R S GRAPH",
 		Short: "Remove a graph's violations",
 		Long: `Flip pairs of GRAPH until it is a witness for (R,S), and print it as graph6.
 
-If the budget ends first, nothing is printed and the exit status is 3.`,
+If the budget ends first, nothing is printed and the exit status is 3.
+SAT changes the fewest pairs, and can show that --max-flips are too few.`,
 		Example: `  ramseysat repair 3 6 circulant:17:1,4
   ramseysat repair 4 13 damaged.g6 --max-flips 5`,
 		Args: exactly(3),
@@ -21,7 +22,7 @@ If the budget ends first, nothing is printed and the exit status is 3.`,
 			if err := checkPositive(cmd, "max-flips", c.options.MaxFlips); err != nil {
 				return err
 			}
-			return c.run(cmd, args, extend.Repair)
+			return c.run(cmd, args)
 		},
 	}
 	c.register(cmd)

@@ -14,6 +14,7 @@ type verdict struct {
 	input   input
 	cell    graph.Cell
 	options verify.Options
+	bySAT   bool // a solver has confirmed it
 }
 
 type verdictJSON struct {
@@ -43,6 +44,9 @@ func (v verdict) asJSON() verdictJSON {
 	}
 	if v.Witness != nil {
 		out.Method = v.Witness.Method()
+		if v.bySAT {
+			out.Method += "; confirmed by a SAT solver"
+		}
 		out.score()
 	}
 	if v.Violation != nil {
@@ -79,6 +83,9 @@ func (v verdict) sentence() string {
 	}
 	if v.options.CrossCheck && (v.Status == verify.Valid || v.Counts != nil) {
 		text += "; the second checker agrees"
+	}
+	if v.bySAT {
+		text += "; the SAT solver agrees"
 	}
 	return text
 }

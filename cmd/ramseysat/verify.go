@@ -6,25 +6,32 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ramseysat/ramseysat/encode"
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/sat"
 	"github.com/ramseysat/ramseysat/verify"
 )
 
 // verifying is one run of the verify command.
 type verifying struct {
 	sharedFlags
-	as                orientationFlag
-	count, crossCheck bool
-	certificatePath   string
+	as                              orientationFlag
+	count, crossCheck               bool
+	certificatePath                 string
+	method, solver                  string
+	proofPath, dimacsPath, lratPath string
 
 	cell         graph.Cell // zero if only certificates say it
 	out          *promptWriter
-	certificates *replacement
+	files        outputs
+	certificates io.Writer
 	verdicts     map[verify.Status]int
 	// badInput and unfinished say why an argument was not read to its end.
 	badInput, unfinished bool
@@ -43,7 +50,8 @@ Exit status: 2 if any input is bad, else 1 if any graph is invalid, else 3 if an
 is undecided, else 0.`,
 		Example: `  ramseysat verify 4 11 residues:127:3 --count
   ramseysat verify 4 19 best.g6 --cross-check --certificate best.json
-  ramseysat verify best.json`,
+  ramseysat verify best.json
+  ramseysat verify --proof r35.proof`,
 		RunE: v.run,
 	}
 	v.register(cmd, 0)
@@ -52,6 +60,11 @@ is undecided, else 0.`,
 	flags.BoolVar(&v.count, "count", false, "count the r-cliques and the independent s-sets")
 	flags.BoolVar(&v.crossCheck, "cross-check", false, "have a second, much slower checker confirm the result")
 	flags.StringVar(&v.certificatePath, "certificate", "", "write a JSON certificate for each valid graph to this `file`")
+	flags.StringVar(&v.method, "method", "auto", "auto, or sat to have a SAT solver confirm the verdict too; for small graphs")
+	flags.StringVar(&v.solver, "solver", "", solverUsage)
+	flags.StringVar(&v.proofPath, "proof", "", "check the proof of impossibility in this `file`, in place of graphs")
+	flags.StringVar(&v.dimacsPath, "export-dimacs", "", "write the proof's clauses to this `file`, for another checker")
+	flags.StringVar(&v.lratPath, "export-lrat", "", "write the proof's LRAT refutation to this `file`")
 	flags.Lookup("seed").Usage = "has no effect on a verdict"
 	flags.Lookup("steps").Usage = "limit on the work for each graph, about a microsecond a step"
 	return cmd
@@ -60,20 +73,20 @@ is undecided, else 0.`,
 func (v *verifying) run(cmd *cobra.Command, args []string) error {
 	arguments, err := v.takeCell(cmd, args)
 	if err == nil {
-		err = v.resolve(cmd)
-	}
-	if err == nil && cmd.Flags().Changed("certificate") {
-		err = v.openCertificates(arguments)
+		err = v.checkFlags(cmd)
 	}
 	if err != nil {
 		return err
 	}
-	if v.certificates != nil {
-		defer v.certificates.discard()
+	defer v.files.discard()
+	if v.certificates = v.files.open("--certificate", v.certificatePath, arguments...); v.files.err != nil {
+		return v.files.err
 	}
 	ctx, stop := v.limit(cmd.Context())
 	defer stop()
-	v.out = newPromptWriter()
+	if v.out = newPromptWriter(); cmd.Flags().Changed("proof") {
+		return v.checkProofs(ctx)
+	}
 	for _, argument := range arguments {
 		if err := cmp.Or(v.verifyAll(ctx, argument), v.out.flush()); err != nil {
 			return err
@@ -84,6 +97,14 @@ func (v *verifying) run(cmd *cobra.Command, args []string) error {
 
 // takeCell reads R and S if the arguments start with a number, and returns the rest.
 func (v *verifying) takeCell(cmd *cobra.Command, args []string) (rest []string, err error) {
+	if cmd.Flags().Changed("proof") {
+		if len(args) == 2 {
+			v.cell, err = parseCell(args[0], args[1])
+		} else if len(args) > 0 {
+			err = errors.New("a proof holds its own question: write verify --proof FILE")
+		}
+		return nil, err
+	}
 	if len(args) == 0 {
 		return nil, usageError(cmd, args)
 	}
@@ -99,24 +120,22 @@ func (v *verifying) takeCell(cmd *cobra.Command, args []string) (rest []string, 
 	return args[2:], err
 }
 
-// openCertificates fails early, not after a long verification, and never replaces an input.
-func (v *verifying) openCertificates(arguments []string) (err error) {
-	if v.certificatePath == "" || v.certificatePath == "-" {
+// checkFlags refuses those that do not go together.
+func (v *verifying) checkFlags(cmd *cobra.Command) error {
+	changed := cmd.Flags().Changed
+	switch {
+	case v.method != "auto" && v.method != "sat":
+		return fmt.Errorf("--method %s is not auto or sat", v.method)
+	case v.solver != "" && v.method != "sat":
+		return errors.New("--solver needs --method sat")
+	case changed("certificate") && v.certificatePath == "":
 		return errors.New("--certificate needs the name of a file")
+	case !changed("proof") && (changed("export-dimacs") || changed("export-lrat")):
+		return errors.New("only a proof can be exported: give --proof")
+	case changed("proof") && slices.ContainsFunc([]string{"count", "cross-check", "certificate", "as", "method"}, changed):
+		return errors.New("--proof goes with no flag that is about graphs")
 	}
-	if old, err := os.Stat(v.certificatePath); err == nil {
-		for _, argument := range arguments {
-			in, err := os.Stat(argument)
-			if argument == "-" {
-				in, err = os.Stdin.Stat()
-			}
-			if err == nil && os.SameFile(old, in) {
-				return fmt.Errorf("--certificate %s would overwrite an input", v.certificatePath)
-			}
-		}
-	}
-	v.certificates, err = newReplacement(v.certificatePath)
-	return err
+	return v.resolve(cmd)
 }
 
 // verifyAll handles one argument. Bad input ends only that argument; an error ends the command.
@@ -164,6 +183,9 @@ func (v *verifying) verifyOne(ctx context.Context, in input) error {
 		cell, options.As = in.claim, verify.Direct
 	}
 	result, err := verify.Graph(ctx, cell, in.graph, options)
+	if err == nil && v.method == "sat" && result.Status != verify.Undecided {
+		err = v.askSolver(ctx, cell, in.graph, &result)
+	}
 	if err != nil {
 		return err
 	}
@@ -175,7 +197,7 @@ func (v *verifying) verifyOne(ctx context.Context, in input) error {
 			return err
 		}
 	}
-	verdict := verdict{input: in, cell: cell, options: options, Result: result}
+	verdict := verdict{input: in, cell: cell, options: options, Result: result, bySAT: v.method == "sat"}
 	if v.json {
 		return printJSON(v.out, verdict.asJSON())
 	}
@@ -185,13 +207,36 @@ func (v *verifying) verifyOne(ctx context.Context, in input) error {
 	return err
 }
 
+// askSolver has a SAT solver confirm a verdict, which is withdrawn if it does not finish.
+func (v *verifying) askSolver(ctx context.Context, cell graph.Cell, g *graph.Graph, result *verify.Result) error {
+	solver, err := sat.New(v.solver)
+	if err != nil {
+		return err
+	}
+	if embedded, ok := solver.(*sat.CDCL); ok {
+		embedded.SetStepLimit(v.steps)
+	}
+	if result.Complemented {
+		g = g.Complement()
+	}
+	switch opinion, err := encode.Opinion(ctx, cell, g, solver); {
+	case err != nil:
+		return err
+	case opinion == verify.Undecided:
+		*result = verify.Result{Complemented: result.Complemented}
+	case opinion != result.Status:
+		return fmt.Errorf("the kernel says %v and the solver %v: %w", result.Status, opinion, verify.ErrDisagreement)
+	}
+	return nil
+}
+
 func (v *verifying) finish() error {
 	valid, invalid, undecided := v.verdicts[verify.Valid], v.verdicts[verify.Invalid], v.verdicts[verify.Undecided]
 	if total := valid + invalid + undecided; total > 1 && !v.quiet {
 		fmt.Fprintf(os.Stderr, "%d graphs: %d valid, %d invalid, %d undecided\n", total, valid, invalid, undecided)
 	}
 	if v.certificates != nil && valid > 0 {
-		if err := v.certificates.commit(); err != nil {
+		if err := v.files.commit(); err != nil {
 			return err
 		}
 	} else if v.certificates != nil && !v.quiet {

@@ -116,7 +116,7 @@ func (c *climb) push(m *clique.Matrix) {
 func (c *climb) offerTop() bool {
 	top := c.top()
 	g := graph.FromFunc(top.Order(), top.HasEdge)
-	violation := c.Offer(Candidate{Graph: g, Origin: func() string { return c.core.describe(g) }})
+	violation := c.Offer(Candidate{Graph: g, Origin: func() string { return c.core.Describe(g) }})
 	if violation == nil {
 		c.annealer.Confirmed()
 		return true
@@ -127,11 +127,11 @@ func (c *climb) offerTop() bool {
 	return false
 }
 
-// describe says how g was made from the core.
-func (core *Core) describe(g *graph.Graph) string {
+// Describe says how g was made from the core.
+func (core *Core) Describe(g *graph.Graph) string {
 	added, changed := g.Order()-core.Graph.Order(), core.Graph.Distance(g)
 	switch {
-	case core.Graph.Order() <= 1:
+	case core.Origin == "":
 		return "grown from a single vertex"
 	case added == 0 && changed == 0:
 		return core.Origin

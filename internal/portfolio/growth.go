@@ -33,7 +33,8 @@ const (
 type Core struct {
 	Graph *graph.Graph // in the tasks' cell
 	Label string       // a few words, for progress
-	// Origin says what the core is, as the start of a sentence on how a graph was made.
+	// Origin says what the core is, as the start of a sentence on how a graph
+	// was made. It is empty for a single vertex.
 	Origin string
 	Limits repair.Limits
 	// Line groups cores that outdo each other: a new one replaces an untried one of its line.

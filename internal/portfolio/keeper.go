@@ -118,7 +118,7 @@ func (r *Run) keep(result verify.Result, origin string) {
 	if r.config.OnWitness != nil {
 		r.config.OnWitness(r.best, origin)
 	}
-	if r.best.Order() >= r.stopAt {
+	if r.best.Order() >= r.stopAt && !r.config.Endless {
 		r.stop()
 	}
 }

@@ -14,7 +14,7 @@ import (
 func worker(t *testing.T, config Config) *Worker {
 	run := New(t.Context(), config)
 	t.Cleanup(run.Close)
-	return &Worker{Run: run, Context: run.searching, Meter: work.NewMeter(run.searching, work.Second), Random: rng.New(1)}
+	return &Worker{Run: run, Meter: work.NewMeter(run.searching, work.Second), Random: rng.New(1)}
 }
 
 func TestAFalseCandidateIsRefusedWithItsViolation(t *testing.T) {

@@ -25,7 +25,8 @@ const grace = 1500 * time.Millisecond
 // Config is what the user asked of a Run.
 type Config struct {
 	Cell    graph.Cell
-	Target  int // the order to stop at, or 0
+	Target  int  // the order to stop at, or 0
+	Endless bool // no order ends the run
 	Time    time.Duration
 	Steps   int64
 	Seed    uint64
@@ -47,9 +48,8 @@ type Task struct {
 // Worker is what a task works with.
 type Worker struct {
 	*Run
-	Context context.Context // ends when searching must stop
-	Meter   *work.Meter
-	Random  *rng.Source
+	Meter  *work.Meter
+	Random *rng.Source
 }
 
 // Run is one search, from its start to the end of its budget.
@@ -95,6 +95,9 @@ func New(ctx context.Context, config Config) *Run {
 
 // Close ends the run.
 func (r *Run) Close() { r.stop() }
+
+// Searching returns a context that ends when searching must stop.
+func (r *Run) Searching() context.Context { return r.searching }
 
 // Cell returns the cell that tasks work in, which has r ≤ s.
 func (r *Run) Cell() graph.Cell { return r.cell }
@@ -146,7 +149,7 @@ func (r *Run) doTask(next Scheduler) bool {
 		r.config.OnTask(task.Description)
 	}
 	share := min(left, max(left/work.Ticks(r.config.Threads), work.Millisecond))
-	w := &Worker{Run: r, Context: r.searching, Meter: work.NewMeter(r.searching, share), Random: rng.New(r.random.Uint64())}
+	w := &Worker{Run: r, Meter: work.NewMeter(r.searching, share), Random: rng.New(r.random.Uint64())}
 	report := func() func() {
 		r.lock.Unlock()
 		defer r.lock.Lock()

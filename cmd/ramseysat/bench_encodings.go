@@ -1,0 +1,186 @@
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ramseysat/ramseysat/bench"
+	"github.com/ramseysat/ramseysat/encode"
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/report"
+	"github.com/ramseysat/ramseysat/sat"
+)
+
+// comparing is one run of bench encodings.
+type comparing struct {
+	options                        bench.EncodingOptions
+	encodings                      []string
+	instancesPath, csvPath, plotTo string
+	json                           bool
+	runs                           []bench.Run
+}
+
+func benchEncodingsCommand() *cobra.Command {
+	var c comparing
+	cmd := &cobra.Command{
+		Use:   "encodings",
+		Short: "Compare encodings and solvers",
+		Long: `Run every instance in every encoding on every solver, one at a time, and compare them.
+
+A file of instances has one a line, as "NAME R S N [SPACE]" or, for K more vertices
+on a frozen graph, "NAME R S GRAPH +K". Contradicting answers exit 1. The built-in instances are:
+` + bench.StandardInstances,
+		Example: "  ramseysat bench encodings --solver embedded,cadical --csv runs.csv --plot cactus.svg",
+		Args:    exactly(0),
+		RunE:    func(cmd *cobra.Command, _ []string) error { return c.run(cmd.Context()) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&c.instancesPath, "instances", "", "read the instances from this `file`")
+	flags.StringSliceVar(&c.encodings, "encoding", []string{"direct", "direct+symmetry+degree", "hybrid+symmetry+degree", "lazy+symmetry+degree", "auto+symmetry+degree"}, "encodings to compare")
+	flags.StringSliceVar(&c.options.Solvers, "solver", []string{sat.Embedded}, "solvers to compare")
+	flags.DurationVar(&c.options.Limit, "time", 10*time.Second, "time limit for each run")
+	flags.Uint64Var(&c.options.Seed, "seed", 0, "seed of the search for lazy clauses")
+	flags.BoolVar(&c.json, "json", false, "print one JSON object a run, in place of the table")
+	flags.StringVar(&c.csvPath, "csv", "", "also write the runs to this CSV `file`")
+	flags.StringVar(&c.plotTo, "plot", "", "also write a cactus plot to this SVG `file`")
+	return cmd
+}
+
+func (c *comparing) run(ctx context.Context) error {
+	if err := c.prepare(ctx); err != nil {
+		return err
+	}
+	var files outputs
+	defer files.discard()
+	table, plot := files.open("--csv", c.csvPath, c.instancesPath), files.open("--plot", c.plotTo, c.instancesPath)
+	if files.err != nil {
+		return files.err
+	}
+	stopped := bench.Encodings(ctx, c.options, c.print)
+	// What was measured before a stop is kept.
+	if len(c.runs) > 0 {
+		if err := errors.Join(c.summarise(), writeCSV(table, c.runs), c.writePlot(plot)); err != nil {
+			return err
+		}
+		if err := files.commit(); err != nil {
+			return err
+		}
+	}
+	switch {
+	case errors.Is(stopped, bench.ErrContradiction):
+		complain(stopped)
+		return exitNo
+	case ctx.Err() != nil:
+		return exitUndecided
+	}
+	return stopped
+}
+
+func (c *comparing) prepare(ctx context.Context) (err error) {
+	for _, name := range c.encodings {
+		encoding, err := encode.ParseEncoding(name)
+		if err != nil {
+			return err
+		}
+		c.options.Encodings = append(c.options.Encodings, encoding)
+	}
+	if len(c.encodings) == 0 || len(c.options.Solvers) == 0 {
+		return errors.New("name at least one encoding and one solver")
+	}
+	text := []byte(bench.StandardInstances)
+	if c.instancesPath != "" {
+		if text, err = os.ReadFile(c.instancesPath); err != nil {
+			return err
+		}
+	}
+	c.options.Instances, err = bench.ReadInstances(strings.NewReader(string(text)), func(name string) (*graph.Graph, error) { return readOne(ctx, name) })
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.instancesPath, err)
+	}
+	return nil
+}
+
+var runColumns = []string{"instance", "encoding", "solver", "status", "variables", "clauses", "encoding_s", "solving_s", "conflicts", "par2"}
+
+func runFields(r bench.Run) []string {
+	seconds := func(s float64) string { return strconv.FormatFloat(s, 'f', 3, 64) }
+	conflicts := ""
+	if r.Conflicts >= 0 {
+		conflicts = strconv.FormatInt(r.Conflicts, 10)
+	}
+	return []string{
+		r.Instance, r.Encoding, r.Solver, r.Status, strconv.Itoa(r.Variables), strconv.Itoa(r.Clauses),
+		seconds(r.EncodingS), seconds(r.SolvingS), conflicts, seconds(r.PAR2),
+	}
+}
+
+func (c *comparing) print(run bench.Run) error {
+	if c.runs = append(c.runs, run); c.json {
+		return printJSON(os.Stdout, run)
+	}
+	text := tableRow(runFields(run))
+	if len(c.runs) == 1 {
+		text = tableRow(runColumns) + text
+	}
+	_, err := fmt.Print(text)
+	return err
+}
+
+// tableRow has fixed widths, so that each run can be printed as it ends.
+func tableRow(fields []string) (row string) {
+	for i, width := range []int{-17, -23, -9, -10, 9, 9, 10, 9, 9, 8} {
+		row += fmt.Sprintf(" %*s", width, fields[i])
+	}
+	return row[1:] + "\n"
+}
+
+func (c *comparing) summarise() error {
+	if c.json {
+		return nil
+	}
+	text := fmt.Sprintf("\n%-23s %-9s %8s %10s\n", "encoding", "solver", "solved", "mean par2")
+	for _, s := range bench.Scores(c.runs) {
+		text += fmt.Sprintf("%-23s %-9s %8s %10.3f\n", s.Encoding, s.Solver, fmt.Sprintf("%d/%d", len(s.Times), s.Runs), s.PAR2)
+	}
+	_, err := fmt.Print(text)
+	return err
+}
+
+func writeCSV(to io.Writer, runs []bench.Run) error {
+	if to == nil {
+		return nil
+	}
+	rows := [][]string{runColumns}
+	for _, run := range runs {
+		fields := runFields(run)
+		for i, field := range fields {
+			// A spreadsheet would run a user's name that starts like a formula.
+			if field != "" && strings.ContainsAny(field[:1], "=+-@\t\r") {
+				fields[i] = "'" + field
+			}
+		}
+		rows = append(rows, fields)
+	}
+	return csv.NewWriter(to).WriteAll(rows)
+}
+
+func (c *comparing) writePlot(to io.Writer) error {
+	if to == nil {
+		return nil
+	}
+	var series []report.Series
+	for _, s := range bench.Scores(c.runs) {
+		series = append(series, report.Series{Name: s.Encoding + ", " + s.Solver, Seconds: s.Times})
+	}
+	_, err := io.WriteString(to, report.Cactus(series, len(c.options.Instances), c.options.Limit.Seconds()))
+	return err
+}

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ramseysat/ramseysat/encode"
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/question"
+	"github.com/ramseysat/ramseysat/sat"
+	"github.com/ramseysat/ramseysat/symmetry"
+)
+
+const spaceUsage = "free, circulant, or multiplier with its details, as in multiplier:127:5"
+
+func solveCommand() *cobra.Command {
+	var (
+		s     solving
+		space string
+	)
+	cmd := &cobra.Command{
+		Use:   "solve R S N",
+		Short: "Decide by SAT whether a witness on N vertices exists",
+		Long: `Decide by SAT whether the space holds a witness for (R,S) on N vertices.
+
+Exit status: 0 found, 1 impossible, 3 undecided.`,
+		Example: `  ramseysat solve 3 5 14 --proof r35.proof
+  ramseysat solve 5 5 41 --space circulant --all`,
+		Args: exactly(3),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			defer s.files.discard()
+			if err := s.prepare(cmd, args); err != nil {
+				return err
+			}
+			problem, err := problemOfOrder(s.cell, args[2], space)
+			if err != nil {
+				return err
+			}
+			return s.solve(cmd, problem)
+		},
+	}
+	s.register(cmd)
+	cmd.Flags().StringVar(&space, "space", "free", spaceUsage)
+	return cmd
+}
+
+func problemOfOrder(cell graph.Cell, order, space string) (p encode.Problem, err error) {
+	n, err := strconv.Atoi(order)
+	if err != nil {
+		return p, fmt.Errorf("the order N must be a number of vertices, not %q", order)
+	}
+	family, err := symmetry.ParseFamily(space)
+	if err == nil {
+		p.Cell = cell
+		p.Space, err = question.OneSpace(family, n)
+	}
+	return p, err
+}
+
+func (s *solving) solve(cmd *cobra.Command, problem encode.Problem) error {
+	solver, err := sat.New(s.solver)
+	if err != nil {
+		return err
+	}
+	options := encode.Options{Encoding: encode.DefaultEncoding(s.all), Solver: solver, All: s.lister(), Proof: s.proof, Steps: s.steps, Seed: s.seed}
+	if s.encoding != nil {
+		options.Encoding = *s.encoding
+	}
+	ctx, stop := s.limit(cmd.Context())
+	defer stop()
+	s.progress = startProgress(s.cell, s.quiet)
+	s.progress.setTask(fmt.Sprintf("solving %v", problem.Space))
+	result, err := encode.Solve(ctx, problem, options)
+	if s.progress.stop(); err != nil {
+		return err
+	}
+	s.say(fmt.Sprintf("The encoding %v had %d variables and %d clauses.", options.Encoding, result.Variables, result.Clauses))
+	if result.Witness != nil {
+		s.onWitness(result.Witness, "")
+	}
+	switch order := problem.Space.Order(); {
+	case result.Status == encode.Impossible:
+		s.proofs++
+		return s.finish(s.reportImpossible(problem.Impossibility(), order, result.Steps))
+	case s.all:
+		return s.finish(s.reportAll(result.Status == encode.Found))
+	default:
+		return s.finish(s.report(result.Witness, fmt.Sprintf("SAT in the space %v", problem.Space), result.Steps, order))
+	}
+}

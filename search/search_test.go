@@ -62,7 +62,8 @@ func TestGrowsACoreFromTheCellBelow(t *testing.T) {
 }
 
 func TestTheSameSeedAndStepsGiveTheSameGraph(t *testing.T) {
-	cell, options := graph.Cell{R: 4, S: 11}, search.Options{Steps: 200_000, Threads: 1, Seed: 7}
+	// The best graph must be a grown one here, since two seeds can well find the same circulant.
+	cell, options := graph.Cell{R: 4, S: 13}, search.Options{Steps: 1_000_000, Threads: 1, Seed: 7}
 	first, again := run(t, cell, options), run(t, cell, options)
 	options.Seed++
 	other := run(t, cell, options)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/dimacs"
+	"github.com/ramseysat/ramseysat/symmetry"
 )
 
 const (
@@ -73,6 +74,8 @@ func (f *formula) comments() ([]byte, error) {
 		if f.Space.IsCirculant() {
 			distances := fmt.Sprint(f.Space.Distances(f.Space.Class(pair.U, pair.V)))
 			text = fmt.Appendf(text, "c var %d distances %s\n", i+1, strings.Trim(distances, "[]"))
+		} else if f.Space.Kind() != symmetry.KindFree {
+			text = fmt.Appendf(text, "c var %d class of pair %d %d\n", i+1, pair.U, pair.V)
 		} else {
 			text = fmt.Appendf(text, "c var %d pair %d %d\n", i+1, pair.U, pair.V)
 		}

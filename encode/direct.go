@@ -9,6 +9,7 @@ import (
 	"github.com/ramseysat/ramseysat/internal/clique"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
+	"github.com/ramseysat/ramseysat/symmetry"
 )
 
 const (
@@ -84,7 +85,7 @@ func (f *formula) measure(s side) size {
 func (f *formula) forbidAll(s side) error {
 	m, open, need := f.listing(s)
 	// With nothing fixed or merged, all clauses differ and are equally long.
-	plain := !f.Space.IsCirculant() && f.count() == f.Space.Classes()
+	plain := f.Space.Kind() == symmetry.KindFree && f.count() == f.Space.Classes()
 	distinct, literals, listed := newClauseSet(s), 0, 0
 	set := make([]uint16, s.size) // a vertex that is not overwritten is 0
 	exact := clique.NewExact(clique.Fastest(), f.meter)

@@ -1,6 +1,10 @@
 package encode
 
-import "github.com/ramseysat/ramseysat/internal/work"
+import (
+	"github.com/ramseysat/ramseysat/internal/field"
+	"github.com/ramseysat/ramseysat/internal/work"
+	"github.com/ramseysat/ramseysat/symmetry"
+)
 
 // allSwapsUpTo is the most interchangeable vertices for which every two are
 // compared. Beyond it only neighbours are, which keeps the clauses quadratic.
@@ -9,7 +13,7 @@ const allSwapsUpTo = 24
 // breakSymmetry keeps, of each graph's labellings, at least the lexicographically
 // least. In a free space that sorts the rows of the vertices that nothing is said
 // about (Codish, Miller, Prosser and Stuckey, 2019); in a circulant space it
-// compares the distances with their multiples.
+// compares the distances with their multiples. Other spaces are left as they are.
 func (f *formula) breakSymmetry() {
 	first := 0 // the first vertex that the problem treats like all later ones
 	for pair := range f.FixedPairs {
@@ -20,10 +24,13 @@ func (f *formula) breakSymmetry() {
 	}
 	if f.Space.IsCirculant() {
 		for a := 2; a <= f.order/2 && first == 0; a++ {
-			if coprime(a, f.order) {
+			if field.Coprime(a, f.order) {
 				f.notAboveImage(f.newLemma("multiply", a), func(v int) int { return v * a % f.order })
 			}
 		}
+		return
+	}
+	if f.Space.Kind() != symmetry.KindFree {
 		return
 	}
 	for a := first; a < f.order && !f.meter.Expired(); a++ {
@@ -36,15 +43,6 @@ func (f *formula) breakSymmetry() {
 			})
 		}
 	}
-}
-
-func coprime(a, n int) bool {
-	for multiple := a; multiple < a*n; multiple += a {
-		if multiple%n == 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // notAboveImage says that the variables, in order, are lexicographically at most their images.

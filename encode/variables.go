@@ -79,7 +79,7 @@ func (x *variables) broken(s side) *clique.Matrix {
 // anchors returns vertices such that, up to the space's symmetry, every set with a free pair holds one.
 func (x *variables) anchors() []int {
 	switch {
-	case x.Space.IsCirculant():
+	case len(x.Space.Anchors()) == 1:
 		return []int{0}
 	case x.Frozen == nil:
 		return nil

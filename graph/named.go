@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/ramseysat/ramseysat/internal/field"
 )
 
 // Circulant returns the graph on the integers modulo order in which u and v are
@@ -29,7 +31,7 @@ func Residues(order, power int) (*Graph, error) {
 	if err := CheckOrder(order); err != nil {
 		return nil, err
 	}
-	f, ok := newField(order)
+	f, ok := field.New(order)
 	if !ok {
 		return nil, fmt.Errorf("%d is not a prime or a prime power", order)
 	}
@@ -38,12 +40,12 @@ func Residues(order, power int) (*Graph, error) {
 	}
 	residue := make([]bool, order)
 	for i := 0; i < order-1; i += power {
-		residue[f.powers[i]] = true
+		residue[f.Powers[i]] = true
 	}
-	if !residue[f.subtract(0, 1)] {
+	if !residue[f.Subtract(0, 1)] {
 		return nil, fmt.Errorf("-1 is not a residue, so the edges would be directed: the order must be 1 modulo %d", 2*power)
 	}
-	return FromFunc(order, func(u, v int) bool { return residue[f.subtract(v, u)] }), nil
+	return FromFunc(order, func(u, v int) bool { return residue[f.Subtract(v, u)] }), nil
 }
 
 // Paley returns the graph of quadratic residues, for a prime power that is 1 modulo 4.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/repair"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
@@ -39,10 +40,13 @@ func Anneal(ctx context.Context, cell graph.Cell, space *symmetry.Space, options
 	}
 	meter, random := work.NewMeter(ctx, work.Budget(options.Steps)), rng.New(options.Seed)
 	var result Result
-	if space.IsCirculant() {
-		o := newOrbitSearch(cell, space, meter, random)
-		result = o.run()
-		o.exact.Release()
+	if space.Kind() != symmetry.KindFree {
+		o := orbit.New(cell, space, meter, random)
+		defer o.Release()
+		status := o.Run(work.Unlimited)
+		if result.Stale = status == orbit.Stale; status == orbit.Found {
+			result.Candidate = o.Graph()
+		}
 	} else {
 		result.Candidate = annealFree(cell, space.Order(), meter, random)
 	}

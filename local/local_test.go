@@ -28,6 +28,7 @@ func TestFindsWitnessesWithinTheSpace(t *testing.T) {
 	for name, cell := range map[string]graph.Cell{
 		"circulant:1": {R: 2, S: 2}, "circulant:6": {R: 2, S: 7}, "circulant:35": {R: 3, S: 9}, "circulant:24": {R: 4, S: 5}, "circulant:41": {R: 5, S: 5},
 		"circulant:13": {R: 5, S: 3}, "multiplier:101:14": {R: 6, S: 6}, "free:13": {R: 3, S: 5}, "free:16": {R: 4, S: 4},
+		"cayley:25:field,2": {R: 6, S: 6}, "cayley:21:7x3^2": {R: 4, S: 5}, "blocks:16:2x8": {R: 3, S: 6}, "blocks:17:4x4": {R: 4, S: 5}, "toeplitz:22": {R: 4, S: 5},
 	} {
 		space, result := anneal(t, cell, name)
 		if result.Candidate == nil {

@@ -59,7 +59,7 @@ func (c *coreSearch) next(random *rng.Source) portfolio.Task {
 				w.Fail(err)
 			}
 			w.Meter.Spend(work.Ticks(result.Steps) * work.Step)
-			core := c.offer(w, cell.Cell, result.Candidate)
+			core := c.offer(w, cell.Cell, space, result.Candidate)
 			return func() {
 				cell.spent += w.Meter.Spent()
 				cell.visits[key] = cell.visits[key].after(w.Meter.Spent(), result.Stale)
@@ -72,11 +72,14 @@ func (c *coreSearch) next(random *rng.Source) portfolio.Task {
 }
 
 // offer has a candidate verified if it would be the run's best, and returns it as a core unless that refuted it.
-func (c *coreSearch) offer(w *portfolio.Worker, cell graph.Cell, g *graph.Graph) *portfolio.Core {
+func (c *coreSearch) offer(w *portfolio.Worker, cell graph.Cell, space *symmetry.Space, g *graph.Graph) *portfolio.Core {
 	if g == nil {
 		return nil
 	}
 	core := &portfolio.Core{Graph: g, Label: fmt.Sprintf("a %v circulant on %d", w.OrientCell(cell), g.Order()), Origin: circulantName(w.Orient(g))}
+	if !space.IsCirculant() {
+		core.Label, core.Origin = fmt.Sprintf("a %v graph of %v", w.OrientCell(cell), space), fmt.Sprintf("a graph of the space %v", space)
+	}
 	if cell != w.Cell() {
 		core.Origin += fmt.Sprintf(", a core found for %v", w.OrientCell(cell))
 	}

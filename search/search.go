@@ -75,7 +75,7 @@ func (o Options) target(cell graph.Cell) (int, error) {
 	if err := cell.Check(); err != nil {
 		return 0, err
 	}
-	if o.Space.Kind != "" || o.Space.Order != 0 || o.Space.Multipliers != nil {
+	if o.Space.Kind != "" || o.Space.Order != 0 || o.Space.Multipliers != nil || o.Space.Details != "" {
 		if err := o.Space.Check(); err != nil {
 			return 0, fmt.Errorf("space: %w", err)
 		}
@@ -96,7 +96,8 @@ func scheduler(run *portfolio.Run, family symmetry.Family) portfolio.Scheduler {
 	switch family.Kind {
 	case symmetry.KindFree:
 		return func(random *rng.Source, _ work.Ticks) portfolio.Task { return growth.Next(random) }
-	case symmetry.KindCirculant, symmetry.KindMultiplier:
+	case "":
+	default:
 		cores := newCoreSearch(run, family, 0, nil)
 		return func(random *rng.Source, _ work.Ticks) portfolio.Task { return cores.next(random) }
 	}

@@ -1,6 +1,10 @@
 package symmetry
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ramseysat/ramseysat/internal/field"
+)
 
 // mostGroups caps the groups listed for one order. Orders with many prime factors have thousands.
 const mostGroups = 256
@@ -26,7 +30,7 @@ func multiplierGroups(order int) [][]int {
 		}
 		copy(tried, g.member)
 		for a := 2; a <= order/2 && len(groups) < mostGroups; a++ {
-			if tried[a] == 1 || gcd(a, order) != 1 {
+			if tried[a] == 1 || !field.Coprime(a, order) {
 				continue
 			}
 			for _, x := range members {
@@ -51,9 +55,29 @@ func multiplierGroups(order int) [][]int {
 	return generators
 }
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
+func power(a, exponent, modulus int) int {
+	result := 1 % modulus
+	for range exponent {
+		result = result * (a % modulus) % modulus
 	}
-	return a
+	return result
+}
+
+// cyclicGroups returns the least generator of each cyclic group of units, other than {1}.
+func cyclicGroups(modulus int) (generators []int) {
+	listed := make([]bool, modulus)
+	for a := 2; a < modulus; a++ {
+		if listed[a] || !field.Coprime(a, modulus) {
+			continue
+		}
+		generators = append(generators, a)
+		powers := []int{1}
+		for x := a; x != 1; x = x * a % modulus {
+			powers = append(powers, x)
+		}
+		for i, x := range powers {
+			listed[x] = listed[x] || field.Coprime(i, len(powers))
+		}
+	}
+	return generators
 }

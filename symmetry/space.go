@@ -6,21 +6,29 @@
 package symmetry
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/field"
 )
 
 // Space is a partition of the vertex pairs into the classes 0 … Classes()-1. It is immutable.
 type Space struct {
+	kind  Kind
 	order int
-	// The rest is nil in the free space.
+
+	// These are set in a circulant space.
 	multipliers []int   // generate the group, together with -1
 	classOf     []int   // by distance
 	distances   [][]int // by class, those up to order/2
+
+	// These are set in the other spaces, except the free one.
+	details string
+	pattern func() *pattern
 }
 
 // Free returns the space of all graphs of an order: each pair is a class.
@@ -28,7 +36,7 @@ func Free(order int) (*Space, error) {
 	if err := checkOrder(order); err != nil {
 		return nil, err
 	}
-	return &Space{order: order}, nil
+	return &Space{kind: KindFree, order: order}, nil
 }
 
 // Circulant returns the space of the graphs that v → v+1 preserves: each distance is a class.
@@ -41,7 +49,7 @@ func Multiplier(order int, multipliers ...int) (*Space, error) {
 		return nil, err
 	}
 	for _, a := range multipliers {
-		if a < 1 || a >= order || gcd(a, order) != 1 {
+		if a < 1 || a >= order || !field.Coprime(a, order) {
 			return nil, fmt.Errorf("multiplier %d is not between 1 and %d and coprime to %d", a, order-1, order)
 		}
 	}
@@ -57,7 +65,10 @@ func checkOrder(order int) error {
 
 // orbitSpace numbers the orbits of distances by their least members.
 func orbitSpace(order int, multipliers []int) *Space {
-	s := &Space{order: order, multipliers: multipliers, classOf: slices.Repeat([]int{-1}, order)}
+	s := &Space{kind: KindCirculant, order: order, multipliers: multipliers, classOf: slices.Repeat([]int{-1}, order)}
+	if len(multipliers) > 0 {
+		s.kind = KindMultiplier
+	}
 	all := make([]int, 0, order/2)
 	reach := func(d int) {
 		if s.classOf[d] < 0 {
@@ -84,6 +95,21 @@ func orbitSpace(order int, multipliers []int) *Space {
 // Order returns the number of vertices.
 func (s *Space) Order() int { return s.order }
 
+// Kind returns the narrowest kind that describes the space.
+func (s *Space) Kind() Kind { return cmp.Or(s.kind, KindFree) }
+
+// Anchors returns vertices such that every set of vertices has a copy, with pairs
+// of the same classes, that holds one of them.
+func (s *Space) Anchors() []int {
+	switch {
+	case s.IsCirculant():
+		return []int{0}
+	case s.pattern != nil:
+		return slices.Clone(s.pattern().anchors)
+	}
+	return leastOfOrbits(s.order, nil)
+}
+
 // IsCirculant reports whether the space was made by [Circulant] or [Multiplier].
 func (s *Space) IsCirculant() bool { return s.classOf != nil }
 
@@ -92,16 +118,21 @@ func (s *Space) Classes() int {
 	if s.IsCirculant() {
 		return len(s.distances)
 	}
+	if s.pattern != nil {
+		return s.pattern().classes
+	}
 	return s.order * (s.order - 1) / 2
 }
 
 // Class returns the class of the pair of distinct vertices u and v.
 func (s *Space) Class(u, v int) int {
-	u, v = min(u, v), max(u, v)
-	if s.IsCirculant() {
-		return s.classOf[v-u]
+	switch {
+	case s.IsCirculant():
+		return s.classOf[max(u-v, v-u)]
+	case s.pattern != nil:
+		return int(s.pattern().classOf[pairIndex(u, v)])
 	}
-	return v*(v-1)/2 + u
+	return pairIndex(u, v)
 }
 
 // Distances returns the distances up to Order()/2 in a class of a circulant space, in increasing order.
@@ -115,10 +146,10 @@ func (s *Space) Graph(on func(class int) bool) *graph.Graph {
 // String returns the space as [ParseFamily] reads it, such as "multiplier:127:5".
 func (s *Space) String() string {
 	switch {
-	case !s.IsCirculant():
-		return fmt.Sprintf("%s:%d", KindFree, s.order)
+	case s.details != "":
+		return fmt.Sprintf("%s:%d:%s", s.kind, s.order, s.details)
 	case len(s.multipliers) == 0:
-		return fmt.Sprintf("%s:%d", KindCirculant, s.order)
+		return fmt.Sprintf("%s:%d", s.Kind(), s.order)
 	}
 	words := make([]string, len(s.multipliers))
 	for i, a := range s.multipliers {

@@ -65,7 +65,7 @@ Exit status: 0 yes, 1 no, 2 bad usage or input, 3 undecided.`,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return clique.CheckEnvironment() },
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(searchCommand(), extendCommand(), repairCommand(),
+	root.AddCommand(searchCommand(), extendCommand(), repairCommand(), recipesCommand(), evolveCommand(),
 		solveCommand(), encodeCommand(), decodeCommand(), benchCommand())
 	root.AddCommand(fileCommands()...)
 	root.AddCommand(workspaceCommands()...)

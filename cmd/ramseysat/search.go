@@ -1,17 +1,25 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/spf13/cobra"
 
+	"github.com/ramseysat/ramseysat/evolve"
 	"github.com/ramseysat/ramseysat/search"
 	"github.com/ramseysat/ramseysat/symmetry"
 )
+
+const memoryUsage = "megabytes that a recipe may use on each thread (default 1024)"
 
 func searchCommand() *cobra.Command {
 	var (
 		f      finding
 		target int
 		space  string
+		name   string
+		memory int
 	)
 	cmd := &cobra.Command{
 		Use:   "search R S",
@@ -22,7 +30,8 @@ The search finds symmetric cores in this cell and the cells below it, and grows
 them. It ends at the target, at the time limit, on Ctrl-C, or at an order that is
 known to be the largest.`,
 		Example: `  ramseysat search 4 19 --time 2m > best.g6
-  ramseysat search 3 9 --target 35 --space circulant`,
+  ramseysat search 3 9 --target 35 --space circulant
+  ramseysat search 4 13 --recipe paper/4-13`,
 		Args: exactly(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			err := f.prepare(cmd, args)
@@ -33,22 +42,36 @@ known to be the largest.`,
 			if err == nil && cmd.Flags().Changed("space") {
 				family, err = symmetry.ParseFamily(space)
 			}
-			if err != nil {
+			var recipe evolve.Recipe
+			if err == nil && cmd.Flags().Changed("recipe") {
+				recipe, err = evolve.Load(name)
+			}
+			if err := errors.Join(err, checkPositive(cmd, "memory", memory)); err != nil {
 				return err
 			}
 			f.progress = startProgress(f.cell, f.quiet)
-			result, err := search.Run(cmd.Context(), f.cell, search.Options{
+			options := search.Options{
 				Target: target, Space: family, Time: f.time, Steps: f.steps, Seed: f.seed, Threads: f.threads,
 				OnWitness: f.onWitness, OnTask: f.progress.setTask,
-			})
-			if f.progress.stop(); err != nil {
+			}
+			var result search.Result
+			if recipe.Name == "" {
+				result, err = search.Run(cmd.Context(), f.cell, options)
+			} else {
+				result, err = evolve.Search(cmd.Context(), f.cell, recipe, evolve.SearchOptions{Options: options, Memory: memory, OnPrint: f.progress.say})
+			}
+			if f.progress.stop(); err != nil && result.Witness == nil {
 				return err
 			}
-			return f.report(result.Witness, result.Origin, result.Steps, max(target, family.Order))
+			// A graph that was found before a failure is still printed.
+			return cmp.Or(err, f.report(result.Witness, result.Origin, result.Steps, max(target, family.Order)))
 		},
 	}
 	f.register(cmd)
 	cmd.Flags().IntVar(&target, "target", 0, "stop at this many vertices")
-	cmd.Flags().StringVar(&space, "space", "", "search only free, circulant or multiplier graphs; details as in circulant:35 or multiplier:127:5")
+	cmd.Flags().StringVar(&space, "space", "", "search only free, circulant, multiplier, cayley, blocks or toeplitz graphs; details as in circulant:35 or cayley:81:27x3")
+	cmd.Flags().StringVar(&name, "recipe", "", "run a recipe in place of the default search: a file, or a name such as paper/4-13")
+	cmd.Flags().IntVar(&memory, "memory", 0, memoryUsage)
+	cmd.MarkFlagsMutuallyExclusive("space", "recipe")
 	return cmd
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
-const spaceUsage = "free, circulant, or multiplier with its details, as in multiplier:127:5"
+const spaceUsage = "free, circulant, toeplitz, or one with details: multiplier:127:5, cayley:81:27x3, blocks:35:4x8"
 
 func solveCommand() *cobra.Command {
 	var (

@@ -32,6 +32,7 @@ type abandoned struct {
 type Candidate struct {
 	Graph     *graph.Graph
 	Symmetric bool // its verification is far cheaper than that of others of its order
+	Certain   bool // another process says that it verified it, so that will end here too
 	Origin    func() string
 }
 
@@ -71,7 +72,7 @@ func (w *Worker) Offer(c Candidate) *verify.Violation {
 	if !wanted {
 		return nil
 	}
-	if order >= w.stopAt && w.config.Target > 0 && w.config.Steps == 0 {
+	if c.Certain || order >= w.stopAt && w.config.Target > 0 && w.config.Steps == 0 {
 		allowance = work.Unlimited // this is what the run is for
 	}
 	result, err := verify.Graph(w.verifying, w.config.Cell, w.Orient(c.Graph), verify.Options{Threads: 1, Steps: allowance.Steps()})

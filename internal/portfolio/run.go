@@ -99,6 +99,9 @@ func (r *Run) Close() { r.stop() }
 // Searching returns a context that ends when searching must stop.
 func (r *Run) Searching() context.Context { return r.searching }
 
+// Verifying returns a context that ends a little later, when nothing more may be verified.
+func (r *Run) Verifying() context.Context { return r.verifying }
+
 // Cell returns the cell that tasks work in, which has r ≤ s.
 func (r *Run) Cell() graph.Cell { return r.cell }
 

@@ -76,7 +76,7 @@ func (q Question) FixedPairs(yield func(Pair) bool) {
 func (q Question) Impossibility() string {
 	order := q.Space.Order()
 	text := fmt.Sprintf("no %v witness on %d vertices", q.Cell, order)
-	if q.Space.IsCirculant() {
+	if q.Space.Kind() != symmetry.KindFree {
 		text += fmt.Sprintf(" in the space %v", q.Space)
 	}
 	joint := " "
@@ -93,7 +93,7 @@ func (q Question) Impossibility() string {
 	switch {
 	case joint != " ":
 		return text
-	case q.Space.IsCirculant():
+	case q.Space.Kind() != symmetry.KindFree:
 		return text + " exists"
 	}
 	return fmt.Sprintf("%s exists, so R%v ≤ %d", text, q.Cell, order)
@@ -159,6 +159,15 @@ func OneSpace(family symmetry.Family, order int) (*symmetry.Space, error) {
 		return symmetry.Free(order)
 	case family.Kind == symmetry.KindMultiplier && family.Multipliers == nil:
 		return nil, fmt.Errorf("name the multipliers, as in multiplier:%d:A,B", order)
+	case family.Details == "" && (family.Kind == symmetry.KindCayley || family.Kind == symmetry.KindBlocks):
+		return nil, errors.New("name one space, as in cayley:81:27x3 or blocks:35:4x8")
 	}
-	return symmetry.Multiplier(order, family.Multipliers...)
+	family.Order = order
+	if _, err := symmetry.Free(order); err != nil {
+		return nil, err
+	}
+	if err := family.Check(); err != nil {
+		return nil, err
+	}
+	return family.Spaces(order)[0], nil
 }

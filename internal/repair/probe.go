@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"github.com/ramseysat/ramseysat/internal/clique"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
@@ -60,27 +61,28 @@ func (a *Annealer) probe(s *side, p pair, limit int32) bool {
 	l := &a.learner
 	l.pool, l.edge, l.limit = s.pool, p, limit
 	a.meter.Spend(60)
-	if before := a.meter.Spent(); !a.finder.search(s.m, s.k, p, a.steps(a.Effort.probe), &s.probing, l.visit) {
+	u, v := p.ends()
+	if before := a.meter.Spent(); !a.finder.Search(s.m, s.k, a.steps(a.Effort.probe), &s.probing, l.visit, u, v) {
 		a.untilGlance -= a.meter.Spent() - before
 	}
 	return *a.scores.at(p) <= limit
 }
 
-// collect learns up to most violations that hold the given pair, and reports whether any was new.
-func (a *Annealer) collect(s *side, through pair, length float64, most int, b *backoff) bool {
+// collect learns up to most violations that hold the fixed vertices, and reports whether any was new.
+func (a *Annealer) collect(s *side, length float64, most int, b *clique.Backoff, fixed ...int) bool {
 	l := &a.learner
 	most = max(1, min(most, s.room()))
 	l.pool, l.edge, l.wanted = s.pool, noPair, most
-	a.finder.search(s.m, s.k, through, a.steps(length), b, l.visit)
+	a.finder.Search(s.m, s.k, a.steps(length), b, l.visit, fixed...)
 	return l.wanted < most
 }
 
 // glance looks for what the probes missed, and makes them longer or shorter by the outcome.
 func (a *Annealer) glance() {
-	a.untilGlance = work.Ticks(a.steps(glanceLength) * ticksPerStep)
+	a.untilGlance = work.Ticks(a.steps(glanceLength) * clique.TicksPerStep)
 	change := -missRate
 	for _, s := range [...]*side{&a.cliques, &a.independent} {
-		if s.probing.pause > 0 && a.collect(s, noPair, glanceLength, mostPerSweep, &s.glancing) {
+		if s.probing.Walking() && a.collect(s, glanceLength, mostPerSweep, &s.glancing) {
 			change = 1 - missRate
 		}
 	}
@@ -92,7 +94,7 @@ func (a *Annealer) glance() {
 func (a *Annealer) sweep() bool {
 	for _, share := range [...]float64{1.0 / 64, 1.0 / 8, 1} {
 		for _, s := range [...]*side{&a.cliques, &a.independent} {
-			a.collect(s, noPair, share*a.Effort.sweep, mostPerSweep, &s.sweeping)
+			a.collect(s, share*a.Effort.sweep, mostPerSweep, &s.sweeping)
 		}
 		if a.Violations() > 0 {
 			return true

@@ -31,7 +31,7 @@ const (
 type side struct {
 	*pool
 	m                           *clique.Matrix
-	probing, glancing, sweeping backoff
+	probing, glancing, sweeping clique.Backoff
 }
 
 // Annealer holds a graph and the violations that are known of it. It can miss
@@ -39,7 +39,7 @@ type side struct {
 type Annealer struct {
 	cliques, independent side
 	scores               scores
-	finder               *finder
+	finder               *clique.Finder
 	meter                *work.Meter
 	random               *rng.Source
 	limits
@@ -57,7 +57,7 @@ func New(cell graph.Cell, m *clique.Matrix, meter *work.Meter, random *rng.Sourc
 	capacity, order := m.Capacity(), m.Order()
 	a := &Annealer{
 		scores: scores{values: make([]int32, capacity*capacity), stride: capacity},
-		finder: newFinder(capacity, meter, random), meter: meter, random: random,
+		finder: clique.NewFinder(meter, random), meter: meter, random: random,
 		Effort: DefaultEffort(),
 	}
 	pairs := float64(order*order/2 + 1000)

@@ -1,6 +1,10 @@
 package repair
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ramseysat/ramseysat/internal/clique"
+)
 
 // The lengths of the walks that choose a vertex to copy, and that list the copy's violations.
 const surveyLength, twinLength = 50, 20
@@ -29,7 +33,7 @@ func (a *Annealer) AddTwin() {
 			gaps.Flip(v, twin)
 		}
 	}
-	a.collect(&a.independent, pairOf(model, twin), twinLength, a.independent.room(), &a.independent.glancing)
+	a.collect(&a.independent, twinLength, a.independent.room(), &a.independent.glancing, model, twin)
 }
 
 // leastLoaded returns a random one of the vertices in the fewest independent (s-1)-sets.
@@ -37,7 +41,7 @@ func (a *Annealer) leastLoaded() int {
 	s := &a.independent
 	load, wanted := make([]int, s.m.Order()), 20*s.m.Order()
 	// The exact search would list similar sets first, and the count must be a fair sample.
-	a.finder.search(s.m, s.k-1, noPair, a.steps(surveyLength), &backoff{wait: 1}, func(set []int) bool {
+	a.finder.Search(s.m, s.k-1, a.steps(surveyLength), clique.WalkOnce(), func(set []int) bool {
 		for _, v := range set {
 			load[v]++
 		}

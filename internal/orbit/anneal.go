@@ -1,6 +1,8 @@
-package local
+// Package orbit searches a symmetric space, where a move switches whole classes of pairs.
+package orbit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,12 +24,16 @@ const (
 	mostRemembered = 1 << 16
 )
 
-// orbitSearch anneals over the maximal K_r-free graphs of a circulant space. A
+// Annealer anneals over the maximal K_r-free graphs of a space. A
 // move drops a few classes and fills up with others. The energy is the logarithm
 // of the estimated number of independent s-sets through one vertex.
-type orbitSearch struct {
-	*circulant
+type Annealer struct {
+	*cliqueFree
 	s         int
+	started   bool
+	anchored  bool // every set has a copy that holds vertex 0
+	current   *clique.Matrix
+	need      int // the size of the sets to look for in current, within open
 	random    *rng.Source
 	estimator *clique.Estimator
 	walker    *clique.Walker
@@ -37,9 +43,10 @@ type orbitSearch struct {
 	known     map[uint64]float32 // energies, by the fingerprint of the classes
 }
 
-func newOrbitSearch(cell graph.Cell, space *symmetry.Space, meter *work.Meter, random *rng.Source) *orbitSearch {
-	o := &orbitSearch{
-		circulant: newCirculant(space, cell.R, meter), s: cell.S, random: random,
+// New returns an annealer that starts from the graph with no edges.
+func New(cell graph.Cell, space *symmetry.Space, meter *work.Meter, random *rng.Source) *Annealer {
+	o := &Annealer{
+		cliqueFree: newCliqueFree(space, cell.R, meter), s: cell.S, anchored: len(space.Anchors()) == 1, random: random,
 		estimator: clique.NewEstimator(clique.Fastest(), meter, random), walker: clique.NewWalker(clique.Fastest(), meter, random),
 		open: make(clique.Set, clique.Words(space.Order())), known: map[uint64]float32{},
 	}
@@ -50,11 +57,55 @@ func newOrbitSearch(cell graph.Cell, space *symmetry.Space, meter *work.Meter, r
 	return o
 }
 
-func (o *orbitSearch) run() Result {
-	energy := math.Inf(1)
-	for moves, stale := 1, 0; !o.meter.Expired(); moves++ {
+// Status says why a run ended.
+type Status int
+
+// The ways in which a run ends.
+const (
+	Paused Status = iota // its budget was spent
+	Found                // the graph is a candidate
+	Stale                // it met no new graphs
+)
+
+// Graph returns the current graph.
+func (o *Annealer) Graph() *graph.Graph { return o.space.Graph(o.on.Has) }
+
+// Classes returns which classes are edges in the current graph.
+func (o *Annealer) Classes() []bool {
+	on := make([]bool, len(o.classes))
+	for class := range o.on.All {
+		on[class] = true
+	}
+	return on
+}
+
+// Release hands memory to later searches. The annealer must not be used afterwards.
+func (o *Annealer) Release() { o.exact.Release() }
+
+// Start makes the current graph a K_r-free one. It takes the classes whose priority is above 0, highest first.
+func (o *Annealer) Start(priority []float64) {
+	for class := range o.on.All {
+		o.toggle(class)
+	}
+	rng.Shuffle(o.random, o.turns)
+	slices.SortStableFunc(o.turns, func(a, b int) int { return cmp.Compare(priority[b], priority[a]) })
+	for _, class := range o.turns {
+		if priority[class] > 0 {
+			o.tryAdd(class)
+		}
+	}
+	o.started = true
+}
+
+// Run anneals until it has a candidate, or the budget is spent.
+func (o *Annealer) Run(budget work.Ticks) Status {
+	energy, until := math.Inf(1), o.meter.Spent()+budget
+	if o.started {
+		energy = o.energy()
+	}
+	for moves, stale := 1, 0; !o.meter.Expired() && o.meter.Spent() < until; moves++ {
 		if stale++; stale > staleAfter {
-			return Result{Stale: true}
+			return Stale
 		}
 		o.move()
 		hash := o.on.Hash()
@@ -63,7 +114,7 @@ func (o *orbitSearch) run() Result {
 		if !known {
 			stale, next = 0, o.energy()
 			if next < plausible && !o.walkFindsSet() && !o.meter.Expired() {
-				return Result{Candidate: o.space.Graph(o.on.Has)}
+				return Found
 			}
 			if len(o.known) == mostRemembered {
 				clear(o.known)
@@ -83,11 +134,11 @@ func (o *orbitSearch) run() Result {
 			energy = 0.7*energy + 0.3*o.energy()
 		}
 	}
-	return Result{}
+	return Paused
 }
 
 // move drops one to three classes, adds every other that fits, and then those of the dropped that still do.
-func (o *orbitSearch) move() {
+func (o *Annealer) move() {
 	rng.Shuffle(o.random, o.turns)
 	o.meter.Spend(work.Ticks(60 + 8*len(o.turns)))
 	o.changed = o.changed[:0]
@@ -111,15 +162,20 @@ func (o *orbitSearch) move() {
 	}
 }
 
-func (o *orbitSearch) energy() float64 {
-	m := o.rows()
-	m.Avoiding(o.open, 0)
-	return o.estimator.LogCount(m, o.open, o.s-1)
+func (o *Annealer) energy() float64 {
+	o.current, o.need = o.rows(), o.s
+	if !o.anchored {
+		o.open.Fill(o.order)
+		return o.estimator.LogCount(o.current, o.open, o.need) + math.Log(float64(o.s)/float64(o.order))
+	}
+	o.need--
+	o.current.Avoiding(o.open, 0)
+	return o.estimator.LogCount(o.current, o.open, o.need)
 }
 
 // walkFindsSet looks for an independent s-set of the graph whose energy was just taken.
-func (o *orbitSearch) walkFindsSet() (found bool) {
-	o.walker.Walk(o.matrix, o.open, o.s-1, 1000+o.order*o.order, func(clique.Set) bool {
+func (o *Annealer) walkFindsSet() (found bool) {
+	o.walker.Walk(o.current, o.open, o.need, 1000+o.order*o.order, func(clique.Set) bool {
 		found = true
 		return false
 	})

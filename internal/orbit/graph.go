@@ -1,7 +1,8 @@
-package local
+package orbit
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/ramseysat/ramseysat/internal/clique"
 	"github.com/ramseysat/ramseysat/internal/work"
@@ -11,15 +12,17 @@ import (
 // conflictsKept is how many cliques are remembered for each class.
 const conflictsKept = 24
 
-// circulant is a graph of a circulant space, kept free of r-cliques.
-type circulant struct {
+// cliqueFree is a graph of a symmetric space, kept free of r-cliques.
+type cliqueFree struct {
 	space *symmetry.Space
 	order int
 	r     int
 	on    clique.Set // the classes that are edges
-	// twice has bit d and bit order+d for each distance d that is an edge, so
+	// In a circulant space, twice has bit d and bit order+d for each distance d that is an edge, so
 	// the neighbours of v are the window that starts at bit order-v.
-	twice   clique.Set
+	twice clique.Set
+	// In other spaces, edges is the graph.
+	edges   *clique.Matrix
 	classes []class
 
 	meter       *work.Meter
@@ -32,17 +35,18 @@ type circulant struct {
 }
 
 type class struct {
-	distance int        // one of its distances, which stands for all
-	twice    clique.Set // its bits of circulant.twice
+	first Pair       // it stands for all, as the space's symmetry maps it to each
+	twice clique.Set // its bits of cliqueFree.twice
+	pairs []Pair     // its pairs of cliqueFree.edges
 	// conflicts are sets of other classes that made an r-clique with this one,
 	// end to end. Testing them is far cheaper than finding the clique again.
 	conflicts []uint64
 	learnt    int
 }
 
-func newCirculant(space *symmetry.Space, r int, meter *work.Meter) *circulant {
+func newCliqueFree(space *symmetry.Space, r int, meter *work.Meter) *cliqueFree {
 	n := space.Order()
-	c := &circulant{
+	c := &cliqueFree{
 		space: space, order: n, r: r, on: make(clique.Set, clique.Words(space.Classes()+1)), twice: make(clique.Set, clique.Words(2*n)+1),
 		classes: make([]class, space.Classes()), meter: meter, exact: clique.NewExact(clique.Fastest(), meter), matrix: clique.NewMatrix(n),
 	}
@@ -51,9 +55,17 @@ func newCirculant(space *symmetry.Space, r int, meter *work.Meter) *circulant {
 		c.found = append(c.found, set...)
 		return false
 	}
+	if !space.IsCirculant() {
+		c.edges = clique.NewMatrix(n)
+		for i, pairs := range Pairs(space) {
+			c.classes[i] = class{first: pairs[0], pairs: pairs}
+		}
+		meter.Spend(work.Ticks(5 * n * n))
+		return c
+	}
 	for i := range c.classes {
 		distances := space.Distances(i)
-		c.classes[i] = class{distance: distances[0], twice: make(clique.Set, len(c.twice))}
+		c.classes[i] = class{first: Pair{0, uint16(distances[0])}, twice: make(clique.Set, len(c.twice))}
 		for _, d := range distances {
 			for _, bit := range [...]int{d, n - d, n + d, 2*n - d} {
 				c.classes[i].twice.Add(bit)
@@ -63,15 +75,23 @@ func newCirculant(space *symmetry.Space, r int, meter *work.Meter) *circulant {
 	return c
 }
 
-func (c *circulant) toggle(class int) {
+func (c *cliqueFree) toggle(class int) {
 	c.on.Flip(class)
+	if pairs := c.classes[class].pairs; pairs != nil {
+		Flip(c.edges, pairs)
+		c.meter.Spend(work.Ticks(2 * len(pairs)))
+	}
 	for i, w := range c.classes[class].twice {
 		c.twice[i] ^= w
 	}
 }
 
 // neighbours writes those of v to row.
-func (c *circulant) neighbours(row clique.Set, v int) {
+func (c *cliqueFree) neighbours(row clique.Set, v int) {
+	if c.edges != nil {
+		copy(row, c.edges.Row(v))
+		return
+	}
 	from, shift := c.twice[(c.order-v)>>6:][:len(row)+1], uint(c.order-v)&63
 	for i := range row {
 		row[i] = (from[i]>>shift | from[i+1]<<1<<(63-shift)) & c.all[i]
@@ -79,7 +99,10 @@ func (c *circulant) neighbours(row clique.Set, v int) {
 }
 
 // rows returns the graph as a matrix, which is valid until the next call of any method.
-func (c *circulant) rows() *clique.Matrix {
+func (c *cliqueFree) rows() *clique.Matrix {
+	if c.edges != nil {
+		return c.edges
+	}
 	for v := range c.order {
 		c.neighbours(c.matrix.Row(v), v)
 	}
@@ -88,13 +111,13 @@ func (c *circulant) rows() *clique.Matrix {
 }
 
 // tryAdd turns a class on unless that would make an r-clique.
-func (c *circulant) tryAdd(class int) bool {
+func (c *cliqueFree) tryAdd(class int) bool {
 	cl := &c.classes[class]
 	if c.blocked(cl) {
 		return false
 	}
 	c.toggle(class)
-	if !c.findClique(cl.distance) {
+	if !c.makesClique(cl) {
 		return true
 	}
 	c.toggle(class)
@@ -113,7 +136,7 @@ func (c *circulant) tryAdd(class int) bool {
 	return false
 }
 
-func (c *circulant) blocked(cl *class) bool {
+func (c *cliqueFree) blocked(cl *class) bool {
 	c.meter.Spend(work.Ticks(10 + len(cl.conflicts)/2))
 	for rest := cl.conflicts; len(rest) > 0; rest = rest[len(c.on):] {
 		var missing uint64
@@ -127,12 +150,19 @@ func (c *circulant) blocked(cl *class) bool {
 	return false
 }
 
-// findClique looks for an r-clique on the edge from 0 to d, and leaves it in
+func (c *cliqueFree) makesClique(cl *class) bool {
+	if c.space.Kind() != symmetry.KindToeplitz {
+		return c.findClique(cl.first)
+	}
+	return slices.ContainsFunc(cl.pairs, c.findClique) // no symmetry maps these pairs to each other
+}
+
+// findClique looks for an r-clique on an edge, and leaves it in
 // c.found. If the meter expires it reports the edge itself.
-func (c *circulant) findClique(d int) bool {
-	c.found = append(c.found[:0], 0, d)
-	c.neighbours(c.common, 0)
-	c.neighbours(c.row, d)
+func (c *cliqueFree) findClique(edge Pair) bool {
+	c.found = append(c.found[:0], int(edge[0]), int(edge[1]))
+	c.neighbours(c.common, c.found[0])
+	c.neighbours(c.row, c.found[1])
 	c.common.And(c.common, c.row)
 	c.meter.Spend(80)
 	switch c.r {
@@ -155,7 +185,7 @@ func (c *circulant) findClique(d int) bool {
 }
 
 // findEdge adds to c.found an edge among the common neighbours, if there is one.
-func (c *circulant) findEdge() bool {
+func (c *cliqueFree) findEdge() bool {
 	for v := range c.common.All {
 		c.neighbours(c.row, v)
 		c.meter.Spend(work.Ticks(4 + 2*len(c.row)))

@@ -1,0 +1,143 @@
+package evolve
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/internal/recipe"
+	"github.com/ramseysat/ramseysat/internal/rng"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+const (
+	// A child first gets one part in trialParts of the budget, and must reach trialBar of its parent's order there.
+	trialParts = 8
+	trialBar   = 0.9
+	// championSeeds is the number of runs whose median score makes a champion.
+	championSeeds = 3
+	// A run may take slowness times as long as its steps should, and leastTime more.
+	slowness, leastTime = 10, 2 * time.Second
+)
+
+// evaluator runs and scores recipes on one thread.
+type evaluator struct {
+	*loop
+	sandbox recipe.Sandbox
+	random  *rng.Source
+	// Since the task began:
+	steps  int64
+	useful time.Duration
+}
+
+type evaluation struct {
+	verdict
+	order int
+	niche string
+}
+
+// runKind says what a run is for.
+type runKind int
+
+const (
+	trialRun runKind = iota
+	scoredRun
+	harvestRun
+)
+
+func (e *evaluator) evaluate(m *member, kind runKind) (evaluation, error) {
+	job := recipe.Job{Name: "recipe", Source: m.Source, Cell: e.run.Cell(), Seed: e.random.Uint64(), Steps: e.Budget}
+	origin, judge := fmt.Sprintf("evolved recipe %d", m.self().Number), e.judge
+	best, _, _, _ := e.run.Outcome()
+	switch {
+	case kind == trialRun:
+		job.Steps = max(1, job.Steps/trialParts)
+	case kind == harvestRun && best != nil:
+		job.Steps, job.Inherited = harvestLength*job.Steps, format.Graph6(e.run.Orient(best.Graph()))
+		origin, judge.verifySteps = fmt.Sprintf("%s, started from the best graph on %d vertices", origin, best.Order()), harvestLength*judge.verifySteps
+	}
+	job.Time = slowness*time.Duration(min(job.Steps, 1e13))*time.Microsecond + leastTime
+	outcome, err := e.sandbox.Run(e.run.Searching(), job, nil)
+	e.steps, e.useful = e.steps+outcome.Steps+1, e.useful+outcome.InSteps
+	if err != nil || outcome.Error != "" || kind == harvestRun && outcome.Graph == job.Inherited {
+		return evaluation{verdict: verdict{score: failedScore, problem: outcome.Error}, niche: failedNiche}, err
+	}
+
+	start := time.Now()
+	g, err := format.ParseGraph6(outcome.Graph)
+	if err != nil {
+		return evaluation{}, err
+	}
+	var prospect *graph.Graph
+	if outcome.Prospect != "" && kind == scoredRun {
+		if prospect, err = format.ParseGraph6(outcome.Prospect); err != nil {
+			return evaluation{}, err
+		}
+		prospect = e.run.Orient(prospect)
+	}
+	v, err := judge.score(e.run.Verifying(), e.run.Orient(g), prospect)
+	e.steps, e.useful = e.steps+v.steps, e.useful+time.Since(start)
+	if err = cmp.Or(err, e.run.Verifying().Err()); v.witness == nil {
+		return evaluation{verdict: v, niche: failedNiche}, err
+	}
+	if g.Order() > 0 {
+		e.lock.Lock() // the callbacks are called one at a time
+		defer e.lock.Unlock()
+		e.run.Keep(verify.Result{Witness: v.witness, Steps: v.steps}, origin)
+	}
+	return evaluation{verdict: v, order: g.Order(), niche: outcome.Busiest + " " + outcome.Finisher}, err
+}
+
+// assess scores a recipe and offers it to the population. Only one with a parent can be dropped after its trial.
+func (e *evaluator) assess(m, parent *member) error {
+	result, err := e.evaluate(m, trialRun)
+	if err != nil {
+		return err
+	}
+	m.TrialOrder = result.order
+	e.lock.Lock()
+	promising := parent == nil || result.problem == "" && (float64(result.order) >= trialBar*float64(parent.TrialOrder) || e.Elites[result.niche] == nil)
+	e.lock.Unlock()
+
+	var runs []evaluation
+	for promising && (len(runs) == 0 || len(runs) < championSeeds && e.challenges(m, runs[0])) {
+		if result, err = e.evaluate(m, scoredRun); err != nil {
+			return err
+		}
+		runs = append(runs, result)
+	}
+	if promising {
+		slices.SortStableFunc(runs, func(a, b evaluation) int { return cmp.Compare(a.score, b.score) })
+		result = runs[(len(runs)-1)/2]
+	}
+
+	e.lock.Lock()
+	defer e.lock.Unlock()
+	m.self().Score, m.self().Order, m.Error = result.score, result.order, result.problem
+	if parent != nil && result.problem != "" {
+		parent.ChildError = result.problem
+	}
+	if promising || result.problem != "" && e.Champion != nil {
+		e.add(m, result.niche, len(runs) == championSeeds)
+	}
+	if e.Champion != nil {
+		e.record(Point{Number: m.self().Number, Seconds: e.seconds(), Score: result.score, Champion: e.Champion.self().Score})
+	}
+	return nil
+}
+
+// challenges reports whether a first score would make m the champion.
+func (e *evaluator) challenges(m *member, first evaluation) bool {
+	e.lock.Lock()
+	defer e.lock.Unlock()
+	m.self().Score = first.score
+	return m.beats(e.Champion)
+}
+
+func (e *evaluator) harvest(champion *member) error {
+	_, err := e.evaluate(champion, harvestRun)
+	return err
+}

@@ -1,0 +1,120 @@
+package evolve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"github.com/ramseysat/ramseysat/bounds"
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/internal/portfolio"
+	"github.com/ramseysat/ramseysat/internal/recipe"
+	"github.com/ramseysat/ramseysat/internal/rng"
+	"github.com/ramseysat/ramseysat/internal/work"
+	"github.com/ramseysat/ramseysat/search"
+)
+
+// SearchOptions adjust [Search].
+type SearchOptions struct {
+	search.Options     // without a Space
+	Memory         int // the megabytes that each copy may use; 0 for 1,024
+	// OnPrint gets the lines that the first copy prints.
+	OnPrint func(line string)
+}
+
+// Search runs a recipe once on each thread, with different seeds, and verifies
+// the graphs as they come. If the recipe fails, the result holds the best graph before that.
+func Search(ctx context.Context, cell graph.Cell, r Recipe, options SearchOptions) (search.Result, error) {
+	if err := errors.Join(cell.Check(), r.Check()); err != nil {
+		return search.Result{}, err
+	}
+	if err := bounds.CheckTarget(cell, options.Target); err != nil {
+		return search.Result{}, err
+	}
+	if options.Space.Kind != "" {
+		return search.Result{}, errors.New("a recipe chooses its own spaces")
+	}
+	if options.Threads <= 0 {
+		options.Threads = runtime.GOMAXPROCS(0)
+	}
+	run := portfolio.New(ctx, portfolio.Config{Cell: cell, Target: options.Target, Time: options.Time, Threads: options.Threads, OnWitness: options.OnWitness})
+	defer run.Close()
+	if options.OnTask != nil {
+		options.OnTask("running " + r.Name)
+	}
+	var copies sync.WaitGroup
+	steps, random := make([]int64, options.Threads), rng.New(options.Seed)
+	for i := range options.Threads {
+		job := recipe.Job{Name: r.Name, Source: r.Source, Cell: run.Cell(), Seed: random.Uint64(), Time: options.Time, Stream: true}
+		if options.Steps > 0 {
+			job.Steps = max(1, options.Steps/int64(options.Threads))
+		}
+		options := options
+		if i > 0 {
+			options.OnPrint = nil
+		}
+		copies.Go(func() { steps[i] = runCopy(run, job, options) })
+	}
+	copies.Wait()
+	w, origin, _, err := run.Outcome()
+	result := search.Result{Witness: w, Origin: origin}
+	for _, s := range steps {
+		result.Steps += s
+	}
+	return result, err
+}
+
+// runCopy returns the steps that the recipe took.
+func runCopy(run *portfolio.Run, job recipe.Job, options SearchOptions) int64 {
+	worker := &portfolio.Worker{Run: run, Meter: work.NewMeter(run.Verifying(), work.Unlimited)}
+	offer := func(text string) error {
+		g, err := format.ParseGraph6(text)
+		if err != nil || g.Order() == 0 {
+			return err
+		}
+		if v := worker.Offer(portfolio.Candidate{Graph: g, Certain: true, Origin: func() string { return "the recipe " + job.Name }}); v != nil {
+			return fmt.Errorf("%s: the graph that main returned is no witness: the vertices %v are a violation", job.Name, v.Vertices)
+		}
+		return nil
+	}
+	// Only the latest graph waits to be verified, since it is the largest.
+	latest := make(chan string, 1)
+	var checking sync.WaitGroup
+	checking.Go(func() {
+		for text := range latest {
+			if err := offer(text); err != nil {
+				run.Fail(err)
+			}
+		}
+	})
+	sandbox := recipe.Sandbox{Memory: options.Memory}
+	defer sandbox.Close()
+	outcome, err := sandbox.Run(run.Verifying(), job, func(e recipe.Event) {
+		if e.Best != "" {
+			select {
+			case <-latest:
+			default:
+			}
+			latest <- e.Best
+		} else if options.OnPrint != nil {
+			options.OnPrint(e.Printed)
+		}
+	})
+	close(latest)
+	checking.Wait()
+	switch {
+	case run.Verifying().Err() != nil && outcome.Error == "":
+		return outcome.Steps
+	case outcome.Error != "":
+		err = errors.New(outcome.Error)
+	case err == nil:
+		err = offer(outcome.Graph)
+	}
+	if err != nil {
+		run.Fail(err)
+	}
+	return outcome.Steps
+}

@@ -1,0 +1,81 @@
+package evolve
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+const (
+	stateFormat = 1
+	mostPoints  = 2000
+)
+
+// Point is the score of one recipe of a run.
+type Point struct {
+	Number   int     `json:"number"`
+	Seconds  float64 `json:"seconds"`
+	Score    float64 `json:"score"`
+	Champion float64 `json:"champion"` // the champion's score afterwards
+}
+
+// state is all that a run needs to go on.
+type state struct {
+	Format int   `json:"format"`
+	R      int   `json:"r"`
+	S      int   `json:"s"`
+	Budget int64 `json:"budget"`
+	population
+	Recipes int     `json:"recipes"`
+	Seconds float64 `json:"seconds"`
+	History []Point `json:"history"`
+	Best    string  `json:"best"` // in graph6
+	Origin  string  `json:"origin"`
+}
+
+func (s *state) record(p Point) {
+	if s.History = append(s.History, p); len(s.History) > mostPoints {
+		odd := false
+		s.History = slices.DeleteFunc(s.History, func(Point) bool {
+			odd = !odd
+			return !odd
+		})
+	}
+}
+
+// resume reads a checkpoint, and verifies its graph again.
+func (s *state) resume(ctx context.Context, cell graph.Cell, checkpoint []byte) (verify.Result, error) {
+	var version struct{ Format int }
+	if err := json.Unmarshal(checkpoint, &version); err == nil && version.Format > stateFormat {
+		return verify.Result{}, fmt.Errorf("it has format %d, and this version reads up to %d", version.Format, stateFormat)
+	}
+	if err := json.Unmarshal(checkpoint, s); err != nil {
+		return verify.Result{}, err
+	}
+	if s.R != cell.R || s.S != cell.S {
+		return verify.Result{}, fmt.Errorf("it is for the cell (%d,%d)", s.R, s.S)
+	}
+	members := append(slices.Collect(maps.Values(s.Elites)), s.Champion)
+	if len(s.Elites) == 0 || s.Budget < 1 || slices.ContainsFunc(members, func(m *member) bool { return m == nil || len(m.Ancestry) == 0 }) {
+		return verify.Result{}, errors.New("its population is incomplete")
+	}
+	if s.Best == "" {
+		return verify.Result{}, nil
+	}
+	g, err := format.ParseGraph6(s.Best)
+	if err != nil {
+		return verify.Result{}, err
+	}
+	result, err := verify.Graph(ctx, cell, g, verify.Options{})
+	if result.Status == verify.Invalid {
+		err = errors.New("its best graph is no witness")
+	}
+	return result, err
+}

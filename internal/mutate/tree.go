@@ -1,0 +1,133 @@
+package mutate
+
+import (
+	"slices"
+	"strings"
+
+	"go.starlark.net/syntax"
+
+	"github.com/ramseysat/ramseysat/internal/recipe"
+)
+
+// tree is a parsed recipe. Edits are found on the syntax tree and made in the
+// text, so that comments and layout survive them.
+type tree struct {
+	lines      []string // each with its newline
+	statements []statement
+	calls      []callSite
+}
+
+// statement is one within main, at any depth.
+type statement struct {
+	syntax.Stmt
+	first, last int // lines, from 0
+	indent      string
+	next        *statement // in the same block
+	alone       bool       // its block has no other
+	inLoop      bool
+}
+
+type callSite struct {
+	*syntax.CallExpr
+	step *recipe.Step
+}
+
+func parse(source string) (*tree, error) {
+	source = strings.TrimRight(strings.ReplaceAll(source, "\r\n", "\n"), "\n") + "\n"
+	file, err := recipe.Parse("parent", source)
+	if err != nil {
+		return nil, err
+	}
+	t := &tree{lines: strings.SplitAfter(source, "\n")}
+	t.addBlock(recipe.Main(file).Body, false)
+	syntax.Walk(file, func(node syntax.Node) bool {
+		if step, call := recipe.Called(node); step != nil {
+			t.calls = append(t.calls, callSite{call, step})
+		}
+		return true
+	})
+	return t, nil
+}
+
+func (t *tree) addBlock(block []syntax.Stmt, inLoop bool) {
+	for i, node := range block {
+		s := t.locate(node)
+		if s.alone, s.inLoop = len(block) == 1, inLoop; i+1 < len(block) {
+			s.next = new(t.locate(block[i+1]))
+		}
+		t.statements = append(t.statements, s)
+		switch node := node.(type) {
+		case *syntax.WhileStmt:
+			t.addBlock(node.Body, true)
+		case *syntax.ForStmt:
+			t.addBlock(node.Body, inLoop)
+		case *syntax.IfStmt:
+			t.addBlock(node.True, inLoop)
+			t.addBlock(node.False, inLoop)
+		}
+	}
+}
+
+func (t *tree) locate(node syntax.Stmt) statement {
+	start, end := node.Span()
+	line := t.lines[start.Line-1]
+	return statement{Stmt: node, first: int(start.Line - 1), last: int(end.Line - 1), indent: line[:len(line)-len(strings.TrimLeft(line, " \t"))]}
+}
+
+func (s statement) isReturn() bool {
+	_, ok := s.Stmt.(*syntax.ReturnStmt)
+	return ok
+}
+
+// text returns the lines from s to last, moved to another indent.
+func (t *tree) text(s statement, last int, indent string) (text string) {
+	for _, line := range t.lines[s.first : last+1] {
+		text += indent + strings.TrimPrefix(line, s.indent)
+	}
+	return text
+}
+
+// withLines returns the source with the lines from first to before end replaced.
+func (t *tree) withLines(first, end int, text string) string {
+	return strings.Join(slices.Concat(t.lines[:first], []string{text}, t.lines[end:]), "")
+}
+
+func (t *tree) source() string { return strings.Join(t.lines, "") }
+
+func (t *tree) offset(p syntax.Position) (offset int) {
+	for _, line := range t.lines[:p.Line-1] {
+		offset += len(line)
+	}
+	line := []rune(t.lines[p.Line-1])
+	return offset + len(string(line[:min(int(p.Col-1), len(line))]))
+}
+
+// arguments returns the text of each argument of a call.
+func (t *tree) arguments(call callSite) []string {
+	texts := make([]string, len(call.Args))
+	end := t.offset(call.Rparen)
+	for i, argument := range slices.Backward(call.Args) {
+		start := t.offset(syntax.Start(argument))
+		texts[i], end = strings.TrimRight(t.source()[start:end], ", \t\n"), start
+	}
+	return texts
+}
+
+// withCall returns the source with a call replaced.
+func (t *tree) withCall(call callSite, text string) string {
+	source := t.source()
+	return source[:t.offset(syntax.Start(call.Fn))] + text + source[t.offset(call.Rparen)+1:]
+}
+
+// graphsBefore returns the variables that are given a graph above a line.
+func (t *tree) graphsBefore(line int) (names []string) {
+	for _, s := range t.statements {
+		if assign, ok := s.Stmt.(*syntax.AssignStmt); ok && s.last < line {
+			name, named := assign.LHS.(*syntax.Ident)
+			if step, _ := recipe.Called(assign.RHS); named && step != nil && (step.Role != recipe.Control || step.Name == "best") {
+				names = append(names, name.Name)
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,186 @@
+package recipe
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"go.starlark.net/starlark"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/internal/toolkit"
+	"github.com/ramseysat/ramseysat/internal/work"
+)
+
+const (
+	// The interpreter's work is charged in batches of instructions.
+	batch, ticksPerInstruction = 1000, 25
+	ticksPerCall               = 400
+	// overtime is the work that a recipe may still do, on its way out, once its budget is spent.
+	overtime = 100 * work.Millisecond
+	// usualScale is what efforts are percentages of, in a run with no limit.
+	usualScale  = 60 * work.Second
+	mostPrinted = 1000
+)
+
+// Job is one run of a recipe. The same job gives the same outcome, unless its Time ends it.
+type Job struct {
+	Name, Source string
+	Cell         graph.Cell // with r ≤ s
+	Seed         uint64
+	Steps        int64         // 0 for no limit
+	Time         time.Duration // 0 for no limit
+	// Inherited, unless empty, is a witness in graph6 that best() starts from.
+	Inherited string
+	Stream    bool // send each new best graph, and what the recipe prints
+}
+
+// Outcome is what a recipe returned. Its graphs are in graph6, and are only the recipe's claim.
+type Outcome struct {
+	Graph, Prospect string // the second may be empty
+	Error           string // with its place in the source; then there are no graphs
+	Steps           int64
+	// Busiest is the step that did the most work, and Finisher the one that made the best graph.
+	Busiest, Finisher string
+	// InSteps is the time spent within steps, as opposed to the interpreter.
+	InSteps time.Duration
+}
+
+// Event is a message from a running recipe. One field is set.
+type Event struct {
+	Best    string   `json:",omitempty"`
+	Printed string   `json:",omitempty"`
+	Outcome *Outcome `json:",omitempty"`
+}
+
+// execution is a job that is running.
+type execution struct {
+	*toolkit.Kit
+	scale     work.Ticks
+	expiredAt work.Ticks // 0 while the budget lasts
+	spent     map[*Step]work.Ticks
+	finisher  string
+	inSteps   time.Duration
+}
+
+// execute runs a job in this process, with no limit on memory.
+func execute(ctx context.Context, job Job, send func(Event)) (outcome Outcome) {
+	e := &execution{scale: usualScale, spent: map[*Step]work.Ticks{}}
+	if job.Time > 0 {
+		var stop func()
+		ctx, stop = context.WithTimeout(ctx, job.Time)
+		defer stop()
+		e.scale = work.Ticks(job.Time)
+	}
+	if budget := work.Budget(job.Steps); job.Steps > 0 && (job.Time == 0 || budget < e.scale) {
+		e.scale = budget
+	}
+	e.Kit = toolkit.New(ctx, job.Cell, work.Budget(job.Steps), job.Seed)
+	if err := e.runMain(job, send, &outcome); err != nil {
+		outcome = Outcome{Error: fmt.Sprintf("%.1000s", err.Error())}
+	}
+	outcome.Steps, outcome.Finisher, outcome.InSteps = e.Meter.Spent().Steps(), e.finisher, e.inSteps
+	var most work.Ticks
+	for _, s := range Steps() {
+		if e.spent[s] > most && s.Role != Control {
+			outcome.Busiest, most = s.Name, e.spent[s]
+		}
+	}
+	return outcome
+}
+
+func (e *execution) runMain(job Job, send func(Event), outcome *Outcome) error {
+	_, program, err := compile(job.Name, job.Source)
+	if err != nil {
+		return err
+	}
+	if job.Inherited != "" {
+		g, err := format.ParseGraph6(job.Inherited)
+		if err != nil {
+			return err
+		}
+		e.Inherit(g)
+	}
+	thread, printed := e.newThread(), 0
+	thread.Print = func(_ *starlark.Thread, line string) {
+		if printed++; job.Stream && printed <= mostPrinted {
+			send(Event{Printed: fmt.Sprintf("%.1000s", line)})
+		}
+	}
+	if job.Stream {
+		e.OnBest = func(g *toolkit.Graph) { send(Event{Best: format.Graph6(g.Export())}) }
+	}
+	globals, err := program.Init(thread, e.builtins())
+	var returned starlark.Value
+	if err == nil {
+		returned, err = starlark.Call(thread, globals["main"], starlark.Tuple{starlark.MakeInt(job.Cell.R), starlark.MakeInt(job.Cell.S)}, nil)
+	}
+	if err != nil {
+		return placed(job.Name, err)
+	}
+	if err := outcome.take(returned); err != nil {
+		return fmt.Errorf("%v: %w", globals["main"].(*starlark.Function).Position(), err)
+	}
+	return nil
+}
+
+func (o *Outcome) take(returned starlark.Value) error {
+	first, second := returned, starlark.Value(starlark.None)
+	if pair, ok := returned.(starlark.Indexable); ok && pair.Len() == 2 {
+		first, second = pair.Index(0), pair.Index(1)
+	}
+	g, isGraph := first.(*graphValue)
+	prospect, hasProspect := second.(*graphValue)
+	if !isGraph || !hasProspect && second != starlark.None {
+		return fmt.Errorf("main must return a graph, and a prospect or None; it returned %.60s", returned.String())
+	}
+	if o.Graph = format.Graph6(g.Export()); hasProspect {
+		o.Prospect = format.Graph6(prospect.Export())
+	}
+	return nil
+}
+
+var errOvertime = errors.New("the budget is spent, and the recipe did not return; a loop should test running()")
+
+func (e *execution) checkOvertime() error {
+	if e.expiredAt == 0 && e.Meter.Expired() {
+		e.expiredAt = e.Meter.Spent() + 1
+	}
+	if e.expiredAt > 0 && e.Meter.Spent() > e.expiredAt+overtime {
+		return errOvertime
+	}
+	return nil
+}
+
+func (e *execution) newThread() *starlark.Thread {
+	thread := &starlark.Thread{OnMaxSteps: func(t *starlark.Thread) {
+		e.Meter.Spend(batch * ticksPerInstruction)
+		if t.SetMaxExecutionSteps(t.ExecutionSteps() + batch); e.checkOvertime() != nil {
+			t.Cancel(errOvertime.Error())
+		}
+	}}
+	thread.SetMaxExecutionSteps(batch)
+	return thread
+}
+
+func (e *execution) builtins() starlark.StringDict {
+	builtins := starlark.StringDict{}
+	for _, s := range Steps() {
+		builtins[s.Name] = starlark.NewBuiltin(s.Name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, keywords []starlark.Tuple) (starlark.Value, error) {
+			values, err := s.bind(args, keywords)
+			if err := errors.Join(err, e.checkOvertime()); err != nil {
+				return nil, err
+			}
+			start, before := time.Now(), e.Meter.Spent()
+			result, err := s.run(&call{execution: e, step: s, values: values})
+			e.spent[s], e.inSteps = e.spent[s]+e.Meter.Spent()-before, e.inSteps+time.Since(start)
+			if e.Meter.Spend(ticksPerCall); err != nil {
+				return nil, fmt.Errorf("%s: %w", s.Name, err)
+			}
+			return result, nil
+		})
+	}
+	return builtins
+}

@@ -1,0 +1,61 @@
+package symmetry
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ramseysat/ramseysat/internal/field"
+)
+
+const (
+	// mostFixed is the most vertices outside the blocks, in the spaces that are listed.
+	mostFixed = 3
+	// fewBlocks is the most blocks that are listed with multipliers too.
+	fewBlocks = 4
+)
+
+// blockSpace reads the details of KindBlocks. The blocks come first, then the fixed vertices.
+func blockSpace(order int, details string) (*Space, error) {
+	shape, multiplier, err := cutNumber(details, ",")
+	if err != nil {
+		return nil, err
+	}
+	sizes, err := numbers(strings.Split(shape, "x"))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(sizes) != 2 || sizes[0] > order/sizes[1]:
+		return nil, fmt.Errorf("write BLOCKSxSIZE, with a product of at most %d", order)
+	case !field.Coprime(multiplier, sizes[1]):
+		return nil, fmt.Errorf("the multiplier %d is not coprime to %d", multiplier, sizes[1])
+	}
+	size := sizes[1]
+	inBlocks := func(times, plus int) permutation {
+		return func(v int) int {
+			if v >= sizes[0]*size {
+				return v
+			}
+			return v - v%size + (v%size*times+plus)%size
+		}
+	}
+	return groupSpace(KindBlocks, order, details, []permutation{inBlocks(1, 1), inBlocks(multiplier%size, 0)}), nil
+}
+
+// blockDetails lists the shapes from two large blocks to many of two vertices, and then those with multipliers.
+func blockDetails(order int) []string {
+	var plain, multiplied []string
+	for size := order / 2; size >= 2; size-- {
+		for blocks := order / size; blocks >= 2 && order-blocks*size <= mostFixed; blocks-- {
+			shape := fmt.Sprintf("%dx%d", blocks, size)
+			if plain = append(plain, shape); blocks <= fewBlocks {
+				for _, a := range cyclicGroups(size) {
+					multiplied = append(multiplied, fmt.Sprintf("%s,%d", shape, a))
+				}
+			}
+		}
+	}
+	if plain == nil {
+		return []string{fmt.Sprintf("1x%d", order)}
+	}
+	return append(plain, multiplied...)
+}

@@ -3,7 +3,6 @@ package verify
 import (
 	"fmt"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/ramseysat/ramseysat/graph"
@@ -28,19 +27,30 @@ func checkPublished(t *testing.T, cell graph.Cell, g *graph.Graph, complemented 
 
 func TestPublishedWitnesses(t *testing.T) {
 	for _, row := range testkit.Table(t, testkit.Shared(t, "data/witnesses/SOURCES.tsv")) {
-		if strings.HasSuffix(row["file"], ".json") {
-			continue // not a format that is read
-		}
 		t.Run(row["file"], func(t *testing.T) {
 			graphs := testkit.ReadGraphs(t, testkit.Shared(t, "data/witnesses/"+row["file"]))
-			if len(graphs) != row.Int("graphs") || graphs[0].Order() != row.Int("n") {
-				t.Fatalf("read %d graphs of order %d", len(graphs), graphs[0].Order())
+			orders := fmt.Sprint(graphs[0].Order())
+			if last := graphs[len(graphs)-1].Order(); last != graphs[0].Order() {
+				orders += fmt.Sprint("-", last)
 			}
-			if row.Int("n") > largestQuick {
-				t.Skip("it was read, but verifying it takes too long for a test")
+			if len(graphs) != row.Int("graphs") || orders != row["n"] {
+				t.Fatalf("read %d graphs of order %s", len(graphs), orders)
 			}
+			complemented := row["stored_as"] == "complement"
 			for _, g := range graphs {
-				checkPublished(t, row.Cell(), g, row["stored_as"] == "complement")
+				switch {
+				case g.Order() > largestQuick:
+					// The whole search takes too long for a test. Its start covers the r-cliques, and finds most misreadings.
+					if got := run(t, row.Cell(), g, Options{As: Either, Steps: 300_000}); got.Status == Invalid || got.Complemented != complemented {
+						t.Fatalf("%v (complemented: %v): %+v", got.Status, got.Complemented, got.Violation)
+					}
+				case g.Order() <= tinyOrder: // far from any record
+					if got := run(t, row.Cell(), g, Options{As: Either}); got.Status != Valid || got.Complemented != complemented {
+						t.Fatalf("%v (complemented: %v): %+v", got.Status, got.Complemented, got.Violation)
+					}
+				default:
+					checkPublished(t, row.Cell(), g, complemented)
+				}
 			}
 		})
 	}

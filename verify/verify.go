@@ -81,6 +81,9 @@ func Graph(ctx context.Context, cell graph.Cell, g *graph.Graph, options Options
 	if err := errors.Join(cell.Check(), graph.CheckOrder(g.Order())); err != nil {
 		return Result{}, err
 	}
+	if result, ok := refuteTiny(ctx, cell, g, options); ok {
+		return result, nil
+	}
 	if options.Threads <= 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}

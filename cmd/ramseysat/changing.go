@@ -27,6 +27,7 @@ type changing struct {
 func (c *changing) register(cmd *cobra.Command) {
 	c.solving.register(cmd)
 	c.as.register(cmd)
+	addFormatFlag(cmd)
 	cmd.Flags().StringVar((*string)(&c.options.Method), "method", string(extend.Auto), "auto, local or sat")
 }
 

@@ -2,4 +2,4 @@ package main
 
 import "github.com/spf13/cobra"
 
-func fileCommands() []*cobra.Command { return []*cobra.Command{verifyCommand()} }
+func fileCommands() []*cobra.Command { return []*cobra.Command{verifyCommand(), convertCommand()} }

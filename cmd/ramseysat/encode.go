@@ -55,6 +55,7 @@ the clauses that this needed.`,
 			return err
 		},
 	}
+	addFormatFlag(cmd)
 	flags := cmd.Flags()
 	flags.DurationVar(&f.time, "time", time.Minute, "time limit; 0 for none")
 	flags.Int64Var(&f.steps, "steps", 0, "limit on work, about a microsecond a step")

@@ -1,9 +1,9 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
+	"cmp"
 	"context"
+	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,10 +11,8 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"regexp"
 	"strings"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/graph/format"
@@ -39,6 +37,7 @@ func (in input) place() string {
 }
 
 // readInputs yields the graphs of a GRAPH argument. It yields at least once, and nothing after an error.
+// It obeys --format if ctx stems from that of a command with addFormatFlag.
 func readInputs(ctx context.Context, argument string) iter.Seq2[input, error] {
 	return func(yield func(input, error) bool) {
 		if graph.IsName(argument) {
@@ -47,7 +46,7 @@ func readInputs(ctx context.Context, argument string) iter.Seq2[input, error] {
 			return
 		}
 		err := withFile(ctx, argument, func(file io.Reader) error {
-			return readAll(file, func(in input) bool {
+			return readAll(ctx, file, func(in input) bool {
 				in.source = sourceName(argument)
 				return yield(in, nil)
 			})
@@ -109,57 +108,92 @@ func open(ctx context.Context, path string) (io.ReadCloser, error) {
 }
 
 // readAll passes each graph to take until that returns false.
-func readAll(file io.Reader, take func(input) bool) error {
-	text := bufio.NewReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)))
-	next := graphReader(text)
-	if startsObject(text) {
-		next = certificateReader(text)
+func readAll(ctx context.Context, file io.Reader, take func(input) bool) error {
+	reader := format.NewReader(stoppable{ctx, file})
+	if err := cmp.Or(checkSize(file), reader.Expect(expectedFormat(ctx))); err != nil {
+		return err
 	}
 	for count := 0; ; count++ {
-		switch in, err := next(); {
+		g, err := reader.Read()
+		in := input{graph: g, line: reader.Line()}
+		if record := reader.Record(); record != nil && certificateMark.Match(record) {
+			in, err = readCertificate(record, reader.Line())
+		}
+		switch {
+		case err == nil:
+			if !take(in) {
+				return nil
+			}
 		case errors.Is(err, io.EOF) && count == 0:
-			return errors.New("it holds no graph")
+			return advised(errors.New("it holds no graph"), "It is empty, or has only comments: check the step that wrote it.")
 		case errors.Is(err, io.EOF):
 			return nil
-		case err != nil:
-			return err
-		case !take(in):
-			return nil
+		default:
+			return withAdvice(err)
 		}
 	}
 }
 
-// startsObject tells JSON from graph6, which starts with a brace on 60 vertices but has no quotes.
-func startsObject(text *bufio.Reader) bool {
-	for length := 1; ; length++ {
-		start, err := text.Peek(length)
-		if marks := string(bytes.Join(bytes.Fields(start), nil)); err != nil || marks != "" && marks != "{" {
-			return marks == `{"`
-		}
+// withAdvice adds what to do about damaged input, on a line of its own.
+func withAdvice(err error) error {
+	if fault, ok := errors.AsType[*format.SyntaxError](err); ok {
+		return advised(err, fault.Advice)
 	}
+	return err
 }
 
-func graphReader(text io.Reader) func() (input, error) {
-	reader := format.NewReader(text)
-	return func() (input, error) {
-		g, err := reader.Read()
-		return input{graph: g, line: reader.Line()}, err
-	}
+func advised(err error, advice string) error { return fmt.Errorf("%w\n%s", err, advice) }
+
+// stoppable ends with ctx, even within a long file that holds no graph.
+type stoppable struct {
+	ctx  context.Context
+	file io.Reader
 }
 
-func certificateReader(text io.Reader) func() (input, error) {
-	decoder := json.NewDecoder(text)
-	return func() (in input, err error) {
-		var certificate verify.Certificate
-		start := decoder.InputOffset()
-		if err := decoder.Decode(&certificate); errors.Is(err, io.EOF) {
-			return in, err
-		} else if err != nil {
-			return in, fmt.Errorf("the certificate at byte %d is damaged: %w", start, err)
-		}
-		in.claim, in.graph, err = certificate.Claim()
-		return in, err
+func (s stoppable) Read(into []byte) (int, error) {
+	n, err := s.file.Read(into)
+	// What is small is read whole, however short the time.
+	if n == len(into) && s.ctx.Err() != nil {
+		err = s.ctx.Err()
 	}
+	return n, err
+}
+
+// checkSize refuses at once a file that is past the limit, or whose gzip trailer says so. A pipe has no limit.
+func checkSize(in io.Reader) error {
+	file, ok := in.(*os.File)
+	if !ok {
+		return nil
+	}
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	tooLarge := func(verb string, size int64) error {
+		return fmt.Errorf("it %s %d bytes, past the limit of %d GiB", verb, size, format.MaxSize>>30)
+	}
+	if info.Size() > format.MaxSize {
+		return advised(tooLarge("has", info.Size()), "Send it through a pipe, which has no limit: gzip -dcf FILE | ramseysat ... -")
+	}
+	const bestRatio = 1032 // of deflate; a trailer that claims more is damaged, which reading will show
+	var magic, trailer [4]byte
+	_, _ = file.ReadAt(magic[:], 0) // after a failure they stay zero
+	_, _ = file.ReadAt(trailer[:], info.Size()-4)
+	if size := int64(binary.LittleEndian.Uint32(trailer[:])); string(magic[:2]) == "\x1f\x8b" && size > format.MaxSize && size <= bestRatio*info.Size() {
+		return advised(tooLarge("says that it unpacks to", size), "If gzip -t finds it whole, unpack it into a pipe, which has no limit: gzip -dc FILE | ramseysat ... -")
+	}
+	return nil
+}
+
+var certificateMark = regexp.MustCompile(`(?i)"format"\s*:\s*"ramseysat-`)
+
+func readCertificate(record []byte, line int) (in input, err error) {
+	var certificate verify.Certificate
+	if err := json.Unmarshal(record, &certificate); err != nil {
+		return in, advised(fmt.Errorf("line %d: the certificate is damaged: %w", line, err), "Copy it again, or write a new one with verify --certificate.")
+	}
+	in.claim, in.graph, err = certificate.Claim()
+	return in, err
 }
 
 // readInputList returns the graphs of an argument, which must be just one unless several are allowed.

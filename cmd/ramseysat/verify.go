@@ -15,6 +15,7 @@ import (
 
 	"github.com/ramseysat/ramseysat/encode"
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
 	"github.com/ramseysat/ramseysat/sat"
 	"github.com/ramseysat/ramseysat/verify"
 )
@@ -23,7 +24,7 @@ import (
 type verifying struct {
 	sharedFlags
 	as                              orientationFlag
-	count, crossCheck               bool
+	count, crossCheck, filter       bool
 	certificatePath                 string
 	method, solver                  string
 	proofPath, dimacsPath, lratPath string
@@ -46,18 +47,24 @@ func verifyCommand() *cobra.Command {
 
 A certificate is checked again from scratch. It names its cell, so R and S may be left out.
 
+With --filter the valid graphs are passed on, one graph6 line each. They are taken
+as they are stored, so that a list of all graphs gives each witness once.
+
 Exit status: 2 if any input is bad, else 1 if any graph is invalid, else 3 if any
 is undecided, else 0.`,
 		Example: `  ramseysat verify 4 11 residues:127:3 --count
   ramseysat verify 4 19 best.g6 --cross-check --certificate best.json
   ramseysat verify best.json
+  nauty-geng 10 | ramseysat verify 3 5 - --filter > r35_10.g6
   ramseysat verify --proof r35.proof`,
 		RunE: v.run,
 	}
 	v.register(cmd, 0)
 	v.as.register(cmd)
+	addFormatFlag(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&v.count, "count", false, "count the r-cliques and the independent s-sets")
+	flags.BoolVar(&v.filter, "filter", false, "print only the valid graphs, as graph6; --as is then direct by default")
 	flags.BoolVar(&v.crossCheck, "cross-check", false, "have a second, much slower checker confirm the result")
 	flags.StringVar(&v.certificatePath, "certificate", "", "write a JSON certificate for each valid graph to this `file`")
 	flags.StringVar(&v.method, "method", "auto", "auto, or sat to have a SAT solver confirm the verdict too; for small graphs")
@@ -132,8 +139,11 @@ func (v *verifying) checkFlags(cmd *cobra.Command) error {
 		return errors.New("--certificate needs the name of a file")
 	case !changed("proof") && (changed("export-dimacs") || changed("export-lrat")):
 		return errors.New("only a proof can be exported: give --proof")
-	case changed("proof") && slices.ContainsFunc([]string{"count", "cross-check", "certificate", "as", "method"}, changed):
+	case changed("proof") && slices.ContainsFunc([]string{"count", "cross-check", "certificate", "as", "method", "filter", "format"}, changed):
 		return errors.New("--proof goes with no flag that is about graphs")
+	}
+	if v.filter && !changed("as") {
+		v.as.Orientation = verify.Direct
 	}
 	return v.resolve(cmd)
 }
@@ -197,11 +207,17 @@ func (v *verifying) verifyOne(ctx context.Context, in input) error {
 			return err
 		}
 	}
-	verdict := verdict{input: in, cell: cell, options: options, Result: result, bySAT: v.method == "sat"}
-	if v.json {
-		return printJSON(v.out, verdict.asJSON())
-	}
-	if !v.quiet {
+	return v.print(verdict{input: in, cell: cell, options: options, Result: result, bySAT: v.method == "sat"})
+}
+
+func (v *verifying) print(verdict verdict) (err error) {
+	switch {
+	case v.filter && verdict.Witness == nil:
+	case v.json:
+		err = printJSON(v.out, verdict.asJSON())
+	case v.filter:
+		_, err = fmt.Fprintln(v.out, format.Graph6(verdict.Witness.Graph()))
+	case !v.quiet:
 		_, err = fmt.Fprintln(v.out, verdict.sentence())
 	}
 	return err
@@ -232,8 +248,11 @@ func (v *verifying) askSolver(ctx context.Context, cell graph.Cell, g *graph.Gra
 
 func (v *verifying) finish() error {
 	valid, invalid, undecided := v.verdicts[verify.Valid], v.verdicts[verify.Invalid], v.verdicts[verify.Undecided]
-	if total := valid + invalid + undecided; total > 1 && !v.quiet {
+	if total := valid + invalid + undecided; (total > 1 || v.filter) && !v.quiet {
 		fmt.Fprintf(os.Stderr, "%d graphs: %d valid, %d invalid, %d undecided\n", total, valid, invalid, undecided)
+	}
+	if v.filter && valid == 0 && invalid > 0 && v.as.Orientation == verify.Direct && !v.quiet {
+		fmt.Fprintln(os.Stderr, "--filter takes the edges as the colour with no r-clique. For the other colour, give --as complement.")
 	}
 	if v.certificates != nil && valid > 0 {
 		if err := v.files.commit(); err != nil {

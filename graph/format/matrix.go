@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/ramseysat/ramseysat/graph"
 )
@@ -15,101 +16,84 @@ const separators = blanks + `,;"`
 // startsMatrix tells a matrix from graph6, which has no digits or spaces but
 // starts with a bracket on 28 vertices.
 func startsMatrix(text []byte) bool {
-	text = bytes.TrimPrefix(text, []byte("array("))
+	text = bytes.TrimPrefix(bytes.TrimLeft(text, blanks), []byte("array("))
 	text = bytes.TrimLeft(text, "["+separators)
-	return len(text) == 0 || text[0] == '-' || '0' <= text[0] && text[0] <= '9'
+	return len(text) == 0 || text[0] == '-' || isDigit(text[0])
 }
 
-// matrix collects the entries of an adjacency matrix and checks each as it comes.
-type matrix struct {
-	*Reader
-	order   int    // 0 until the first row, or a line with the order, tells it
-	entries []bool // row by row
-	rows    int    // complete ones
-	depth   int    // of brackets
+// matrixText reads a square matrix with no labels, line by line.
+type matrixText struct {
+	square
+	depth int // of brackets
 }
 
-// readMatrix reads the matrix that starts on the current line. In brackets, as
+// readMatrix reads the matrix that starts on the next line. In brackets, as
 // NumPy and Python print it, a row may wrap; otherwise a row is a line.
-func (r *Reader) readMatrix(text []byte) (*graph.Graph, error) {
-	m := &matrix{Reader: r}
-	if !m.takeOrder(text) {
-		r.unread = true
-	} else if err := graph.CheckOrder(m.order); err != nil {
-		return nil, r.fault(0, err.Error())
+func (r *Reader) readMatrix() (*graph.Graph, error) {
+	var m matrixText
+	l, err := r.lines.peek()
+	if w, ok := loneOrder(l); ok {
+		r.lines.at++
+		m.order, err = w.order()
 	}
-	for m.rows == 0 || m.rows < m.order || m.depth > 0 {
-		text, err := r.nextLine()
-		switch {
-		case errors.Is(err, io.EOF) && m.rows > 0 && m.rows == m.order:
-			return nil, r.fault(0, "the input ends before the matrix's last ]")
-		case errors.Is(err, io.EOF):
-			return nil, r.fault(0, fmt.Sprintf("the input ends after %d of the matrix's %d rows", m.rows, max(m.order, len(m.entries)/(m.rows+1))))
-		case err != nil:
-			return nil, err
-		}
-		if err := m.takeLine(text); err != nil {
-			return nil, err
+	for err == nil && (m.rows == 0 || m.rows < m.order || m.depth > 0) {
+		if l, err = r.lines.next(); err == nil {
+			err = m.takeLine(l)
 		}
 	}
-	if err := m.checkEnd(); err != nil {
+	switch {
+	case errors.Is(err, io.EOF) && m.rows > 0 && m.rows == m.order:
+		return nil, r.lines.end().fault("the input ends before the matrix's last ]", adviceCut)
+	case errors.Is(err, io.EOF):
+		return nil, m.endsEarly(r.lines.end())
+	case err != nil:
 		return nil, err
 	}
-	return graph.FromFunc(m.order, func(u, v int) bool { return m.entries[u*m.order+v] }), nil
+	// A further row directly below would otherwise be noticed only after the graph was handed out.
+	if next, err := r.lines.peek(); err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	} else if err == nil && next.number == l.number+1 && continuesMatrix(next) {
+		return nil, m.moreRows(next.at(0))
+	}
+	return m.graph()
 }
 
-// takeOrder reads a line that holds only the order. A first row with no
+func continuesMatrix(l line) bool {
+	_, isOrder := loneOrder(l)
+	return startsMatrix(l.text) && !bytes.Contains(l.text, []byte("[[")) && !isOrder
+}
+
+// loneOrder reads a line that holds only the order. A first row with no
 // separators is no such line: it starts with the 0 or - of the diagonal.
-func (m *matrix) takeOrder(text []byte) bool {
-	text = bytes.Trim(text, separators)
-	order, err := strconv.Atoi(string(text))
-	if err != nil || text[0] == '0' || text[0] == '-' || len(text) > 4 && isPacked(text) {
-		return false
-	}
-	m.order = order
-	return true
+func loneOrder(l line) (word, bool) {
+	text := string(bytes.Trim(l.text, separators))
+	_, err := strconv.Atoi(text)
+	return word{text, l.at(0)}, err == nil && text[0] != '0' && text[0] != '-' && (len(text) <= 4 || strings.Trim(text, "01") != "")
 }
 
-// checkEnd refuses a further row directly below a complete matrix, which would
-// otherwise be noticed only after the graph was handed out.
-func (m *matrix) checkEnd() error {
-	last := m.line
-	text, err := m.nextLine()
-	if err != nil {
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		return err
-	}
-	m.unread = true
-	if text = bytes.Trim(text, blanks); m.line == last+1 && startsMatrix(text) && !bytes.Contains(text, []byte("[[")) && !new(matrix).takeOrder(text) {
-		return m.fault(0, fmt.Sprintf("the matrix has %d columns but more rows; put a blank line between matrices", m.order))
-	}
-	return nil
-}
-
-func (m *matrix) takeLine(text []byte) error {
+func (m *matrixText) takeLine(l line) error {
+	text := string(l.text)
 	for i := 0; i < len(text) && text[i] != '#'; i++ {
 		var err error
 		switch c := text[i]; {
-		case bytes.IndexByte([]byte(separators), c) >= 0:
-		case m.depth == 0 && bytes.HasPrefix(text[i:], []byte("array(")):
+		case strings.IndexByte(separators, c) >= 0:
+		case m.depth == 0 && strings.HasPrefix(text[i:], "array("):
 			i += len("array")
-		case m.depth == 0 && m.rows > 0 && (c == ')' || bytes.HasPrefix(text[i:], []byte("dtype="))):
+		case m.depth == 0 && m.rows > 0 && (c == ')' || strings.HasPrefix(text[i:], "dtype=")):
 			return nil // the end of NumPy's repr
 		case c == '[':
 			m.depth++
 		case c == ']' && m.depth == 0:
-			err = m.fault(i+1, "this ] closes nothing")
+			err = l.at(i+1).fault("this ] closes nothing", "Remove it, or restore the [ that it belongs to.")
 		case c == ']':
 			m.depth--
-			err = m.endRow()
+			err = m.endRow(l.at(0))
 		default:
-			length := bytes.IndexAny(text[i:], separators+"[]#")
+			length := strings.IndexAny(text[i:], separators+"[]#")
 			if length < 0 {
 				length = len(text) - i
 			}
-			err = m.takeWord(text[i:i+length], i+1)
+			err = m.takeWord(word{text[i : i+length], l.at(i + 1)})
 			i += length - 1
 		}
 		if err != nil {
@@ -117,64 +101,44 @@ func (m *matrix) takeLine(text []byte) error {
 		}
 	}
 	if m.depth == 0 {
-		return m.endRow()
+		return m.endRow(l.at(0))
 	}
 	return nil
 }
 
-func isPacked(word []byte) bool { return len(bytes.Trim(word, "01-")) == 0 }
-
-// takeWord reads one number, or a run of entries with nothing between them.
-func (m *matrix) takeWord(word []byte, column int) error {
-	if isPacked(word) && (string(word) != "-1" || len(m.entries) == 0 && column == 1) {
-		for i, c := range word {
-			if err := m.takeEntry(c, column+i); err != nil {
-				return err
-			}
+// appendMatrix writes a row a line, with spaces between the entries.
+func appendMatrix(text []byte, g *graph.Graph) []byte {
+	for u := range g.Order() {
+		for v := range g.Order() {
+			text = append(text, digit(g, u, v), ' ')
 		}
-		return nil
+		text[len(text)-1] = '\n'
 	}
-	switch value, err := strconv.ParseFloat(string(word), 64); {
-	case err == nil && (value == 0 || value == 1):
-		return m.takeEntry('0'+byte(value), column)
-	case string(word) == "...":
-		return m.fault(column, `NumPy shortened this matrix with "..."; print it again after numpy.set_printoptions(threshold=sys.maxsize)`)
-	}
-	if at := len(word) - len(bytes.TrimLeft(word, "01")); at > 1 {
-		word, column = word[at:at+1], column+at
-	}
-	return m.fault(column, fmt.Sprintf("a matrix entry must be 0 or 1, not %.20q", word))
+	return text
 }
 
-func (m *matrix) takeEntry(c byte, column int) error {
-	u, v := m.rows, len(m.entries)-m.rows*m.order
-	switch {
-	case m.order == 0 && v == graph.MaxOrder:
-		return m.fault(column, fmt.Sprintf("the first row goes past the limit of %d vertices", graph.MaxOrder))
-	case m.order > 0 && u == m.order:
-		return m.fault(column, fmt.Sprintf("the matrix has %d columns but more rows", m.order))
-	case m.order > 0 && v == m.order:
-		return m.fault(column, fmt.Sprintf("the row of vertex %d has more than %d entries", u, m.order))
-	case u == v && c == '1':
-		return m.fault(column, fmt.Sprintf("vertex %d has a loop: the diagonal must be 0", v))
-	case u != v && c == '-':
-		return m.fault(column, "- may stand only on the diagonal")
-	case v < u && m.entries[v*m.order+u] != (c == '1'):
-		return m.fault(column, fmt.Sprintf("the matrix is not symmetric: entry (%d,%d) is %c but entry (%d,%d) is %c, counting from 0", u, v, c, v, u, c^1))
+// appendNumPy writes what NumPy prints for an array of integers when told not to shorten it.
+func appendNumPy(text []byte, g *graph.Graph) []byte {
+	const perLine = 36 // in NumPy's 75 columns
+	start := "[["
+	for u := range g.Order() {
+		text, start = fmt.Append(text, start), "]\n ["
+		for v := range g.Order() {
+			if v > 0 && v%perLine == 0 {
+				text = append(text, "\n "...)
+			}
+			if v > 0 {
+				text = append(text, ' ')
+			}
+			text = append(text, digit(g, u, v))
+		}
 	}
-	m.entries = append(m.entries, c == '1')
-	return nil
+	return append(text, "]]\n"...)
 }
 
-func (m *matrix) endRow() error {
-	switch length := len(m.entries) - m.rows*m.order; {
-	case length == 0:
-		return nil
-	case m.order == 0:
-		m.order = length
-	case length != m.order:
-		return m.fault(0, fmt.Sprintf("the row of vertex %d has %d entries, not %d", m.rows, length, m.order))
+func digit(g *graph.Graph, u, v int) byte {
+	if g.HasEdge(u, v) {
+		return '1'
 	}
-	m.rows++
-	return nil
+	return '0'
 }

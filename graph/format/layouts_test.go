@@ -26,6 +26,7 @@ const paw = "Cx"
 var spellings = []string{
 	":CcM", ">>sparse6<<:CcM\r\n", gzipped("Cx\n"), gzipped(utf16LE("0110\r\n1010\r\n1101\r\n0010\r\n")), utf16LE("Cx\n")[2:],
 
+	"```text\nCx\n```\n", "The R(4,3) paw\nsource,target\n1,2\n1,3\n2,3\n3,4",
 	"c paw\nc\np edge 4 4\ne 1 2\ne 1 3\nc half\ne 2 3\ne 3 4\n",
 	"p col 4 4\nn 1 7\ne 1 2\ne 2 1\ne 1 3\ne 3 1\ne 2 3\ne 3 2\ne 3 4\ne 4 3",
 

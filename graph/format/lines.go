@@ -96,12 +96,12 @@ func (s *lines) scan() {
 		s.store = append(s.store[:start], s.store[start+len(byteOrderMark):]...)
 	}
 	text := s.store[start:]
-	if len(text) == 0 || text[0] < graph6Zero || text[0] > graph6Long {
+	if len(text) == 0 || text[0] < graph6Zero || text[0] > graph6Long || isFence(text) {
 		switch rest := bytes.TrimLeft(text, blanks+",;\u00a0\x1a"); {
 		case len(rest) == 0 && bytes.Contains(text, []byte(",")):
 			s.store = append(s.store, '\n') // in JSON the comma counts
 			return
-		case len(rest) == 0 || isComment(rest):
+		case len(rest) == 0 || isComment(rest) || isFence(rest):
 			s.store = s.store[:start]
 			return
 		}
@@ -111,8 +111,16 @@ func (s *lines) scan() {
 }
 
 func isComment(text []byte) bool {
-	return text[0] == '#' || text[0] == '%' && !startsMarket(text) || bytes.HasPrefix(text, []byte("//"))
+	return text[0] == '#' && !isSheetError(text) || text[0] == '%' && !startsMarket(text) || bytes.HasPrefix(text, []byte("//"))
 }
+
+var sheetError = pattern(`^#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)([,;\t]|$)`)
+
+// isSheetError reports whether text starts with what a spreadsheet puts in a broken cell, which is no comment.
+func isSheetError(text []byte) bool { return sheetError().Match(text[:min(len(text), 10)]) }
+
+// isFence reports whether text opens or closes a code block in Markdown. graph6 that starts so is far longer.
+func isFence(text []byte) bool { return len(text) < 20 && bytes.HasPrefix(text, []byte("```")) }
 
 // appendLine moves a line to the store. It may end with CR, LF or both.
 func (s *lines) appendLine() (err error) {

@@ -116,6 +116,9 @@ func (r *Reader) readHeading(first line) (heading, error) {
 	if named := firstNamedRow(rows, listsNames); named >= 0 && (head.syntax == syntaxNone || head.syntax == syntaxDIMACS) {
 		count, head.syntax = named, syntaxRows
 	}
+	if damaged := slices.IndexFunc(rows[:count], row.isMostlyEntries); damaged >= 0 && head.syntax == syntaxRows {
+		count = damaged
+	}
 	if head.syntax == syntaxNone || head.syntax == syntaxNauty {
 		r.lines.at = 1
 		return head, unrecognised(first)
@@ -151,6 +154,17 @@ func firstNamedRow(rows []row, listsNames bool) int {
 		}
 	}
 	return -1
+}
+
+// isMostlyEntries tells a damaged first row of a matrix from a title.
+func (r row) isMostlyEntries() bool {
+	count := 0
+	for _, w := range r.words {
+		if len(entries(w.text)) == 1 {
+			count++
+		}
+	}
+	return count >= 4 && count+2 >= len(r.words)
 }
 
 func isEdgeHeader(r row) bool {

@@ -47,6 +47,9 @@ func (r *Reader) readTable(head heading) (table, error) {
 		if n, _ := first.integer(); len(t.rows) == 0 && n > graph.MaxOrder && len(next.words) <= 2 && !isRun(first.text) {
 			return t, next.at().pastLimit(first.text)
 		}
+		if len(t.rows) == 0 && len(next.words) == 1 && first.text != "0" && first.text != "1" && first.isInteger() && (l.text[0] == ',' || l.text[0] == ';') {
+			return t, l.at(1).fault("this cell is empty, so the line may be the order or half an edge", "Fill the cell, or move the order into it.")
+		}
 		if words += len(next.words); words > mostWords {
 			return t, next.at().fault(fmt.Sprintf("one graph has more than %d numbers", mostWords), adviceOne)
 		}
@@ -231,12 +234,18 @@ func (t table) checkTitles() error {
 		if len(title.words) < 2 {
 			continue
 		}
-		first, second := title.words[0], title.words[1]
-		stray := len(title.words) == len(t.rows[0].words) && second.isInteger() && (len(first.text) < 3 || !isLetter(first.text[0]))
+		first, names := title.words[0], 0
+		for _, w := range title.words {
+			if !w.isInteger() {
+				names++
+			}
+		}
+		numbered := strings.EqualFold(first.text, "graph") || first.text == "R"
+		stray := !numbered && names <= 2 && (first.isInteger() || title.words[len(title.words)-1].isInteger())
 		isVertex := func(r row) bool {
 			return slices.ContainsFunc(r.words, func(w word) bool { return w.text == first.text })
 		}
-		if stray || title.data != "" || slices.ContainsFunc(t.rows, isVertex) {
+		if stray || title.data != "" || !first.isInteger() && slices.ContainsFunc(t.rows, isVertex) {
 			return title.at().fault("this line may be a title or a damaged part of the list", adviceNote)
 		}
 	}

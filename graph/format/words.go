@@ -65,7 +65,10 @@ func (r row) at() place { return place{line: r.line} }
 
 // splitRow cuts a line at any usual separator.
 func splitRow(l line) row {
-	content, _, _ := bytes.Cut(l.text, []byte("#"))
+	content := l.text
+	if i := bytes.IndexByte(content, '#'); i >= 0 && !isSheetError(content[i:]) {
+		content = content[:i]
+	}
 	text, r := string(content), row{line: l.number}
 	for i := 0; i < len(text); {
 		start := i

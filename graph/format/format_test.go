@@ -82,7 +82,7 @@ func TestSpellingsOfAPath(t *testing.T) {
 		"3\n010\n101\n010\n", "-10\n1-1\n01-\n", "0;1;0\n1;0;1\n0;1;0\n;;\n", "0\t1\t0 # first\n1\t0\t1\n0\t1\t0",
 		"[[0. 1. 0.]\n [1. 0. 1.]\n [0. 1. 0.]]", "0.0e+00 1.0e+00 0.0e+00\n1.0 0.0 1.0\n0 1 0",
 		"array([[0, 1, 0],\n       [1, 0, 1],\n       [0, 1, 0]], dtype=int8)", "[\n [0,1,0],\n [1,0,1],\n [0,1,0]\n]\n",
-		"[0, 1, 0]\n[1, 0, 1]\n[0, 1, 0]\n", "010\r101\r010\r",
+		"[0, 1, 0]\n[1, 0, 1]\n[0, 1, 0]\n", "010\r101\r010\r", "010 #\x00\n101\n010",
 	} {
 		if graphs, err := readAll(text); err != nil || len(graphs) != 1 || !graphs[0].Equal(want) {
 			t.Errorf("%q: %d graphs, %v", text, len(graphs), err)

@@ -315,3 +315,31 @@ func TestCutGzipGivesNoPartOfAGraph(t *testing.T) {
 		}
 	}
 }
+
+// These layouts hold each edge twice or count them, so one fault cannot hide.
+func TestOneFaultNeverGivesAnotherGraph(t *testing.T) {
+	for seed := range uint64(12) {
+		g := testkit.Random(seed, 4+int(seed%3), 0.6)
+		for _, text := range []string{
+			written(t, "matrix", g), written(t, "numpy", g), matrixText(g, "", "", "\n", "\n"),
+			matrixText(g, fmt.Sprintln(g.Order()), ",", "\n", "\n"), matrixText(g, "{{", ",", "},\n{", "}}"),
+		} {
+			var faulty []string
+			for i := range text {
+				line := strings.LastIndexByte(text[:i], '\n') + 1
+				faulty = append(faulty, text[:i]+text[i+1:], text[:line]+text[i+1:])
+				for _, c := range "012x" {
+					faulty = append(faulty, text[:i]+string(c)+text[i+1:])
+				}
+				if line > 4 { // a shorter start may be a whole graph
+					faulty = append(faulty, text[:i])
+				}
+			}
+			for _, text := range faulty {
+				if graphs, err := readAll(text); err == nil && len(graphs) > 0 && !graphs[0].Equal(g) {
+					t.Errorf("%q is read as %s", text, format.Graph6(graphs[0]))
+				}
+			}
+		}
+	}
+}

@@ -208,6 +208,7 @@ func refuseForeign(l line) error {
 		export = "Write the graph as graph6, a matrix or an edge list."
 	)
 	text := bytes.Trim(l.text, blanks)
+	beforeComment, _, _ := bytes.Cut(text, []byte("#"))
 	starts := func(prefixes ...string) bool {
 		return slices.ContainsFunc(prefixes, func(p string) bool { return bytes.HasPrefix(text, []byte(p)) })
 	}
@@ -233,7 +234,7 @@ func refuseForeign(l line) error {
 		return refuse("DOT", export)
 	case starts("graph") && gmlStart().Match(text):
 		return refuse("GML", export)
-	case bytes.IndexByte(text, 0) >= 0:
+	case bytes.IndexByte(beforeComment, 0) >= 0:
 		return refuse("binary data", "Save it as text in UTF-8 or UTF-16.")
 	}
 	return nil

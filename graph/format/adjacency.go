@@ -45,10 +45,13 @@ func (t table) byFirstWord(expected Name) (*graph.Graph, error) {
 	}
 	// Only after a colon is it clear enough what a row is for some vertices to have none.
 	stranger := slices.IndexFunc(labels, func(w word) bool { _, err := n.vertex(w); return err != nil })
+	unmarked := !colons && expected != asAdjacency
 	switch {
-	case stranger >= 0 && !colons && expected != asAdjacency:
+	case unmarked && len(labels) == len(vertices):
+		return nil, t.rows[0].at().fault("each row has just one entry, so there are no edges", "Write an edge as two numbers with a space between them. For a graph with no edges, give --format adjacency.")
+	case stranger >= 0 && unmarked:
 		return nil, labels[stranger].fault(fmt.Sprintf("in this adjacency list, vertex %s has no row", labels[stranger].brief()), "The file may be cut short. If it is whole, give --format adjacency.")
-	case areNames(labels):
+	case areNames(labels) && !unmarked:
 		n, err = named(labels, t.order)
 	case stranger >= 0 || expected != asAdjacency || t.order != unknown:
 		n, err = counted(labels, t.order, expected, "Give each vertex a row; --format adjacency then takes the rows for all the vertices.")
@@ -56,7 +59,7 @@ func (t table) byFirstWord(expected Name) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if n.order > len(t.rows) && !colons && expected != asAdjacency {
+	if n.order > len(t.rows) && unmarked {
 		return nil, t.end().fault(fmt.Sprintf("the input ends after the rows of %d of %d vertices", len(t.rows), n.order), adviceCut)
 	}
 	lists := newNeighbours(n)

@@ -157,6 +157,8 @@ var damaged = map[string]string{
 	"1,3\n#N/A,2\n2,3":               `line 2, column 1: "#N/A" is not the number of a vertex`,
 	",3\n1,2\n2,3":                   "line 1, column 1: this cell is empty",
 	"NaN,1,1,1,1\n1,0,1,1,1\n1,1,0,1,1\n1,1,1,0,1\n1,1,1,1,0": `line 1, column 1: a matrix entry must be 0 or 1, not "NaN"`,
+	"0-1\n1-2\n2-3":                               "line 1: each row has just one entry",
+	`{"cliques": [[0, 1], [1, 2]]}`:               `the field "cliques" is no matrix`,
 	"0 1\n1 2\n2 3000":                            "vertex 3000 is past the limit",
 	"2000000000 1\n0 1":                           "line 1: order 2000000000 is past the limit",
 	"4 6\n0 1\n1 2\n2 3":                          "line 1: this announces 6 edges, but there are 3",

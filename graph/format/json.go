@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,6 +18,8 @@ var (
 	matrixKeys    = []string{"matrix", "adjacency_matrix", "adj_matrix"}
 	adjacencyKeys = []string{"adjacency", "adj", "adjacency_list", "adj_list"}
 	stringKeys    = []string{"graph6", "g6", "sparse6"}
+	colourKeys    = []string{"colour", "color"} //nolint:misspell // as users' files spell it
+	shadeKeys     = append([]string{"weight"}, colourKeys...)
 	graphKeys     = slices.Concat(edgeKeys, matrixKeys, adjacencyKeys, stringKeys)
 )
 
@@ -55,11 +58,25 @@ func (r *Reader) readPending() (*graph.Graph, error) {
 			r.record, order = v.outer.text, v.outer.order
 		}
 		members := v.members()
-		if len(members) == 0 {
+		switch {
+		case len(members) > 0:
+			r.push(members)
+		case v.kind == list && v.key != "" && !v.named([]string{"graph"}) && r.expected.isOpen():
+			return v.unknownField()
+		default:
 			return v.graph(order, r.expected)
 		}
-		r.push(members)
 	}
+}
+
+// unknownField reads a list whose name says nothing. Only a matrix is surely a graph: pairs could be anything.
+func (v value) unknownField() (*graph.Graph, error) {
+	g, err := v.graph(unknown, asMatrix)
+	if fault, ok := errors.AsType[*SyntaxError](err); ok {
+		fault.Cause = fmt.Sprintf("the field %.20q is no matrix: %s", v.key, fault.Cause)
+		fault.Advice += " If it holds edges, name it edges or give --format edges."
+	}
+	return g, err
 }
 
 // members returns the graphs of a collection, or nothing if v is none.
@@ -177,7 +194,7 @@ func (v value) nautyGraph() (g *graph.Graph, err error) {
 	} else {
 		g, err = parseGraph6(l.text, l.number)
 	}
-	if fault, ok := err.(*SyntaxError); ok { //nolint:errorlint // the parsers wrap nothing
+	if fault, ok := errors.AsType[*SyntaxError](err); ok {
 		fault.Column += v.column
 	}
 	return g, err
@@ -207,19 +224,20 @@ func (v value) table(order int) (table, error) {
 // edgeRow returns the row of a list, whose third item may be an edge's attributes, or of an object with two ends.
 func (v value) edgeRow() row {
 	r, attributes := row{line: v.line}, v
-	if v.kind == object {
+	switch {
+	case v.kind == object:
 		for _, keys := range [][]string{{"source", "from"}, {"target", "to"}} {
 			if end, ok := v.field(keys...); ok {
 				r.words = append(r.words, end.label())
 			}
 		}
-	} else if len(v.items) == 3 && (v.items[2].kind == object || v.items[2].kind == list && len(v.items[2].items) == 0) {
+	case len(v.items) == 3 && (v.items[2].kind == object || v.items[2].kind == list && len(v.items[2].items) == 0):
 		attributes, r.data = v.items[2], "{}"
 		r.words = []word{v.items[0].label(), v.items[1].label()}
-	} else {
+	default:
 		r.words = v.neighbours()
 	}
-	shade, ok := attributes.field("colour", "color")
+	shade, ok := attributes.field(colourKeys...)
 	if !ok {
 		shade, ok = attributes.field("weight")
 	}
@@ -312,7 +330,7 @@ func (v value) mapGraph(order int, expected Name) (*graph.Graph, error) {
 	for _, item := range v.items {
 		t.rows = append(t.rows, row{line: item.line, colon: true, words: append([]word{{item.key, item.place}}, item.neighbours()...)})
 		for _, neighbour := range item.items {
-			shade, ok := neighbour.field("colour", "color", "weight")
+			shade, ok := neighbour.field(shadeKeys...)
 			if neighbour.kind == scalar && item.kind == object {
 				shade, ok = neighbour, true
 			}

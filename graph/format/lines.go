@@ -111,6 +111,10 @@ func (s *lines) scan() {
 }
 
 func isComment(text []byte) bool {
+	if bytes.HasPrefix(text, []byte("(*")) { // Mathematica's
+		_, rest, closed := bytes.Cut(text, []byte("*)"))
+		return closed && len(bytes.Trim(rest, blanks)) == 0
+	}
 	return text[0] == '#' && !isSheetError(text) || text[0] == '%' && !startsMarket(text) || bytes.HasPrefix(text, []byte("//"))
 }
 

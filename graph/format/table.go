@@ -208,7 +208,7 @@ func (t table) candidates() []Name {
 				}
 			}
 		}
-		if len(r.words) == 2 && !r.colon && (r.words[1].text[0] != '0' || len(entries(r.words[1].text)) <= 1) {
+		if len(r.words) == 2 && !r.colon && (!strings.HasPrefix(r.words[1].text, "0") || len(entries(r.words[1].text)) <= 1) {
 			pairs++
 		} else if len(r.words) == 3 && !r.colon && len(entries(r.words[2].text)) == 1 {
 			triples++

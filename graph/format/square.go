@@ -63,7 +63,7 @@ func badEntry(w word) error {
 	if w.text == "..." || w.text == ".." || w.text == "…" {
 		return w.shortened()
 	}
-	if at := len(w.text) - len(strings.TrimLeft(w.text, "01")); at > 1 {
+	if at := len(w.text) - len(strings.TrimLeft(w.text, "01")); at > 1 && at < len(w.text) {
 		w.text, w.column = w.text[at:at+1], w.column+at
 	}
 	return w.fault(fmt.Sprintf("a matrix entry must be 0 or 1, not %.20q", w.text), adviceEntry)

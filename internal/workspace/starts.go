@@ -1,0 +1,113 @@
+package workspace
+
+import (
+	"cmp"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ramseysat/ramseysat/graph"
+)
+
+// cellsBelow is how far below a cell, in r or in s, starts are taken from.
+const cellsBelow = 3
+
+// Start is a stored graph that a search can resume from.
+type Start struct {
+	Record
+	// Origin is a few words on it, as "workspace graph 17 (imported from x.g6)".
+	// No other start's origin begins with them.
+	Origin string
+}
+
+const originPrefix = "workspace graph "
+
+// NamesUsersGraph reports whether a text holds the origin of a start that was not found from nothing.
+func NamesUsersGraph(text string) bool {
+	return slices.ContainsFunc(strings.Split(text, originPrefix)[1:], func(rest string) bool {
+		return strings.Contains(rest, "imported ") || !strings.Contains(rest, Provenance{Lineage: Found}.Ancestry())
+	})
+}
+
+// Starts returns the best witnesses, cores and prospects of a cell and of its
+// neighbours: the cells with r or s up to three less, or one more. Graphs stored for
+// a swapped cell are complemented, so that all are oriented as cell is.
+//
+// The cell's own come first, and within a cell witnesses, cores and prospects, each
+// best first. Damaged rows give an error, but the other starts are returned with it.
+func (w *Workspace) Starts(cell graph.Cell) ([]Start, error) {
+	var (
+		starts []Start
+		faults []error
+	)
+	err := w.read(func(tx *sql.Tx) error {
+		starts, faults = nil, nil
+		for _, near := range neighbourhood(cell) {
+			found, err := bestOf(tx, upright(near), near == cell)
+			if err != nil {
+				return err
+			}
+			faults = append(faults, found.faults...)
+			for _, r := range found.records {
+				if r.Cell != near {
+					r = r.swap()
+				}
+				starts = append(starts, Start{Record: r, Origin: r.origin(cell)})
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return starts, describe(w.dir, errors.Join(faults...))
+}
+
+// neighbourhood returns cell and its neighbours, without both a cell and its swap.
+func neighbourhood(cell graph.Cell) []graph.Cell {
+	cells := []graph.Cell{cell}
+	add := func(step int) {
+		for _, near := range []graph.Cell{{R: cell.R, S: cell.S + step}, {R: cell.R + step, S: cell.S}} {
+			if near.Check() == nil && !slices.Contains(cells, near.Swap()) {
+				cells = append(cells, near)
+			}
+		}
+	}
+	for step := range cellsBelow {
+		add(-1 - step)
+	}
+	add(1)
+	return cells
+}
+
+// bestOf takes from each lineage, so that a large import does not hide what was found.
+func bestOf(tx *sql.Tx, cell graph.Cell, own bool) (found selection, err error) {
+	for _, share := range []struct {
+		kind           Kind
+		own, neighbour int
+	}{{Witness, 4, 2}, {Core, 16, 8}, {Prospect, 8, 2}} {
+		first, count := len(found.records), share.neighbour
+		if own {
+			count = share.own
+		}
+		for _, lineage := range Lineages() {
+			if err := found.add(tx, `WHERE `+sameShelf+share.kind.ranking()+` LIMIT ?5`, cell.R, cell.S, share.kind, lineage, count); err != nil {
+				return found, err
+			}
+		}
+		slices.SortStableFunc(found.records[first:], func(a, b Record) int {
+			return cmp.Or(a.Violations-b.Violations, b.Graph.Order()-a.Graph.Order())
+		})
+	}
+	return found, nil
+}
+
+func (r Record) origin(asked graph.Cell) string {
+	what := ""
+	if r.Kind != Witness || r.Cell != asked {
+		what = fmt.Sprintf("a %s for %v, ", r.Kind, r.Cell)
+	}
+	return fmt.Sprintf("%s%d (%s%s)", originPrefix, r.ID, what, r.Ancestry())
+}

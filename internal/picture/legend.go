@@ -1,0 +1,39 @@
+package picture
+
+import "fmt"
+
+// Key is one entry of a legend.
+type Key struct {
+	Colour rgba
+	Label  string
+}
+
+// Hex returns the colour as "#rrggbb".
+func (k Key) Hex() string { return hex(k.Colour) }
+
+// Legend says what the picture's colours mean.
+func (p Picture) Legend() []Key { return p.classify().legend(Both) }
+
+func (s *pairs) legend(view View) (keys []Key) {
+	add := func(c class, wanted bool, label string) {
+		if wanted {
+			keys = append(keys, Key{s.colours[c], label})
+		}
+	}
+	add(coreEdge, s.Core == nil, count(s.count[coreEdge], "edge", "edges"))
+	add(coreEdge, s.Core != nil, "core of "+count(s.core, "vertex", "vertices"))
+	add(newEdge, s.core < s.order, count(s.order-s.core, "new vertex", "new vertices"))
+	add(added, s.count[added] > 0, count(s.count[added], "edge", "edges")+" added to the core")
+	add(removed, s.count[removed] > 0, count(s.count[removed], "edge", "edges")+" removed from the core")
+	add(inClique, s.count[inClique] > 0, s.cliques.label("clique", "cliques"))
+	add(inIndependentSet, s.count[inIndependentSet] > 0, s.independentSets.label("independent set", "independent sets"))
+	add(blank, s.sampling() > 1 && view != Matrix, fmt.Sprintf("the circle shows one edge in %d", s.sampling()))
+	return keys
+}
+
+func count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}

@@ -1,5 +1,6 @@
-// Package report draws results. It writes SVG itself, because a plotting library
-// would load its fonts at the start of every command.
+// Package report shows results: the page on a workspace, and the cactus plot. It
+// writes its charts as SVG itself, because a plotting library would load its fonts
+// at the start of every command.
 package report
 
 import (

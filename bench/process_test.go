@@ -54,7 +54,8 @@ func (p process) run(b *testing.B) outcome {
 		defer cancel()
 	}
 	cmd := exec.CommandContext(ctx, p.args[0], p.args[1:]...)
-	cmd.Env, cmd.Stdin = append(os.Environ(), p.env...), strings.NewReader(p.stdin)
+	// Each run gets an empty workspace, so that none resumes from another or touches the user's.
+	cmd.Env, cmd.Stdin = slices.Concat(os.Environ(), []string{"XDG_DATA_HOME=" + b.TempDir()}, p.env), strings.NewReader(p.stdin)
 	start := time.Now()
 	stdout, err := cmd.Output()
 	if cmd.ProcessState == nil {

@@ -2,4 +2,6 @@ package main
 
 import "github.com/spf13/cobra"
 
-func workspaceCommands() []*cobra.Command { return []*cobra.Command{boundsCommand()} }
+func workspaceCommands() []*cobra.Command {
+	return []*cobra.Command{boundsCommand(), importCommand(), drawCommand(), reportCommand()}
+}

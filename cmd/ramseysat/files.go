@@ -44,6 +44,14 @@ func (o *outputs) open(flag, path string, inputs ...string) io.Writer {
 	return nil
 }
 
+// openOrStdout is open for a command's main output, which goes to standard output if the path is empty or "-".
+func (o *outputs) openOrStdout(flag, path string, inputs ...string) io.Writer {
+	if path == "" || path == "-" {
+		return os.Stdout
+	}
+	return o.open(flag, path, inputs...)
+}
+
 func isInput(file os.FileInfo, argument string) bool {
 	in, err := os.Stat(argument)
 	if argument == "-" {

@@ -19,7 +19,9 @@ import (
 // progress, and how they report the graph that they found.
 type finding struct {
 	sharedFlags
-	dir string
+	dir   string // as given, so empty for the default workspace
+	fresh bool
+	store store
 
 	cell     graph.Cell
 	progress *progress
@@ -37,7 +39,7 @@ type findingJSON struct {
 
 func (f *finding) register(cmd *cobra.Command) {
 	f.sharedFlags.register(cmd, time.Minute)
-	cmd.Flags().StringVar(&f.dir, "dir", "", "also save each new best graph in this folder, as it is found")
+	cmd.Flags().StringVar(&f.dir, "dir", "", dirUsage+"; one named here also gets a graph6 file of each new best")
 }
 
 // prepare checks the flags and the arguments R and S.
@@ -45,20 +47,17 @@ func (f *finding) prepare(cmd *cobra.Command, args []string) (err error) {
 	if f.cell, err = parseCell(args[0], args[1]); err != nil {
 		return err
 	}
-	if err := f.resolve(cmd); err != nil || f.dir == "" {
+	if err := f.resolve(cmd); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(f.dir, 0o755); err != nil {
-		return fmt.Errorf("--dir: %w", err)
-	}
-	return nil
+	return f.prepareStore(cmd, args)
 }
 
-func (f *finding) onWitness(w *verify.Witness, _ string) {
+// onWitness stores a new best graph, and only then lets the progress announce it.
+func (f *finding) onWitness(w *verify.Witness, origin string) {
+	f.storeWitness(w, origin)
 	if f.dir != "" {
-		if err := f.save(w); err != nil {
-			f.progress.warn("ramseysat: warning: " + err.Error())
-		}
+		f.warnOnce("files", f.save(w))
 	}
 	f.progress.setBest(w.Order())
 }
@@ -102,6 +101,7 @@ func (f *finding) printFinding(to io.Writer, result findingJSON) (err error) {
 
 // report prints the best graph and the summary. The target is an order, or 0.
 func (f *finding) report(w *verify.Witness, origin string, steps int64, target int) error {
+	f.storeAgain()
 	result, reached := f.newJSON("undecided", w), w != nil && w.Order() >= target
 	if result.Steps = steps; w != nil {
 		result.Origin = origin

@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"testing"
 
@@ -10,7 +11,23 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"ramseysat": main, "exits": exits})
+	testscript.Main(isolated{m}, map[string]func(){"ramseysat": main, "exits": exits})
+}
+
+// isolated runs the tests with a data folder of their own, so that none can touch the user's workspace.
+type isolated struct{ *testing.M }
+
+func (m isolated) Run() int {
+	data, err := os.MkdirTemp("", "ramseysat-data")
+	if err == nil {
+		err = os.Setenv("XDG_DATA_HOME", data)
+	}
+	if err != nil {
+		complain(err)
+		return 1
+	}
+	defer func() { _ = os.RemoveAll(data) }() // it is only temporary
+	return m.M.Run()
 }
 
 // exits is the command "exits STATUS ARGS...": it runs ramseysat and fails unless that is its exit status.
@@ -24,5 +41,8 @@ func exits() {
 }
 
 func TestCommands(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata"})
+	testscript.Run(t, testscript.Params{Dir: "testdata", Setup: func(env *testscript.Env) error {
+		env.Setenv("XDG_DATA_HOME", filepath.Join(env.WorkDir, ".data")) // each script starts with no workspace
+		return nil
+	}})
 }

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// A call waits for another process for longWait, or for shortWait once the run
-	// is over, so that a command still ends on time.
+	// A call waits for another process for longWait, but for less in a short run, and
+	// for shortWait once the run is over, so that a command still ends on time.
 	longWait, shortWait = 10 * time.Second, 400 * time.Millisecond
 
 	// A write is forced to the disk unless another was within syncEvery. One that
@@ -82,12 +82,13 @@ func (w *Workspace) patiently(try func() error) error {
 }
 
 func (w *Workspace) patience() time.Duration {
-	select {
-	case <-w.hurry:
+	if w.run.Err() != nil {
 		return shortWait
-	default:
-		return longWait
 	}
+	if end, limited := w.run.Deadline(); limited {
+		return min(longWait, max(2*shortWait, time.Until(end)/4))
+	}
+	return longWait
 }
 
 // code returns SQLite's primary result code, or 0.

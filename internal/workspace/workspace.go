@@ -39,7 +39,7 @@ type Workspace struct {
 	dir    string
 	remote bool // the folder is on a network
 	db     *sql.DB
-	hurry  <-chan struct{} // once closed, waits for other processes are short
+	run    context.Context // sets how long to wait for other processes
 
 	lock    sync.Mutex
 	stalled bool      // the last wait for another process was in vain
@@ -133,7 +133,7 @@ func connect(ctx context.Context, dir, options string) (*Workspace, error) {
 		return nil, describe(dir, err)
 	}
 	db.SetMaxOpenConns(1)
-	return &Workspace{dir: dir, db: db, hurry: ctx.Done()}, nil
+	return &Workspace{dir: dir, db: db, run: ctx}, nil
 }
 
 func connectToRead(ctx context.Context, dir, options string) (*Workspace, error) {

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/ramseysat/ramseysat/internal/workspace"
+)
+
+// registerFresh adds --fresh to a command that resumes from the workspace.
+func (f *finding) registerFresh(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.fresh, "fresh", false, "start from nothing, whatever the workspace holds; results are still stored")
+}
+
+// starts returns the stored graphs to resume from, and none under --fresh. They are
+// not verified. The origin of a graph made from one must begin with the start's.
+func (f *finding) starts() (starts []workspace.Start) {
+	if f.fresh {
+		return nil
+	}
+	f.store.lock.Lock()
+	defer f.store.lock.Unlock()
+	f.warnOnce("reading", f.reading(func(w *workspace.Workspace) (err error) {
+		starts, err = w.Starts(f.cell)
+		return err
+	}))
+	f.store.family.noteStarts(starts)
+	return starts
+}
+
+// latestEvolution returns the cell's last run with its checkpoint, or nil if there is none or under --fresh.
+func (f *finding) latestEvolution() (run *workspace.Run) {
+	if f.fresh {
+		return nil
+	}
+	f.store.lock.Lock()
+	defer f.store.lock.Unlock()
+	f.warnOnce("reading", f.reading(func(w *workspace.Workspace) (err error) {
+		run, err = w.LatestEvolution(f.cell)
+		return err
+	}))
+	return run
+}

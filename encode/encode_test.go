@@ -86,13 +86,17 @@ func mustRefute(t rapid.TB, p encode.Problem, encoding encode.Encoding) *proof.P
 func drawProblem(t *rapid.T) encode.Problem {
 	r, s, seed := rapid.IntRange(2, 5).Draw(t, "r"), rapid.IntRange(3, 5).Draw(t, "s"), rapid.Uint64().Draw(t, "seed")
 	var p encode.Problem
-	switch rapid.IntRange(0, 3).Draw(t, "shape") {
+	switch rapid.IntRange(0, 4).Draw(t, "shape") {
 	case 0:
 		p = problem(r, s, symmetry.KindFree, rapid.IntRange(1, 5).Draw(t, "order"))
 	case 1:
 		p = frozen(r, s, testkit.Random(seed, rapid.IntRange(0, 5).Draw(t, "base"), 0.5), 2)
 	case 2:
 		p = frozen(r, s, testkit.Random(seed, rapid.IntRange(6, 9).Draw(t, "base"), 0.5), 1)
+	case 3:
+		family := symmetry.Family{Kind: rapid.SampledFrom([]symmetry.Kind{symmetry.KindCayley, symmetry.KindBlocks, symmetry.KindToeplitz}).Draw(t, "kind")}
+		spaces := slices.DeleteFunc(family.Spaces(rapid.IntRange(1, 10).Draw(t, "order")), func(s *symmetry.Space) bool { return s.Classes() > 11 })
+		p.Cell, p.Space = graph.Cell{R: r, S: s}, rapid.SampledFrom(spaces).Draw(t, "space")
 	default:
 		p.Cell = graph.Cell{R: r, S: s}
 		p.Space = rapid.SampledFrom(symmetry.Family{Kind: symmetry.KindMultiplier}.Spaces(rapid.IntRange(2, 19).Draw(t, "order"))).Draw(t, "space")

@@ -6,6 +6,7 @@ package local
 
 import (
 	"context"
+	"math"
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
@@ -43,9 +44,11 @@ func Anneal(ctx context.Context, cell graph.Cell, space *symmetry.Space, options
 	if space.Kind() != symmetry.KindFree {
 		o := orbit.New(cell, space, meter, random)
 		defer o.Release()
-		status := o.Run(work.Unlimited)
+		o.Start(nil)
+		status := o.Run(work.Unlimited, math.MaxInt)
 		if result.Stale = status == orbit.Stale; status == orbit.Found {
-			result.Candidate = o.Graph()
+			on, _ := o.Best()
+			result.Candidate = space.Graph(func(class int) bool { return on[class] })
 		}
 	} else {
 		result.Candidate = annealFree(cell, space.Order(), meter, random)

@@ -1,17 +1,20 @@
 // Package search finds large witnesses from nothing.
 //
-// It looks for symmetric cores in the cell and in the cells just below it, grows
-// the promising ones along several paths, and verifies every graph before it
-// counts. It holds no stored graph and no setting for any cell.
+// It looks for symmetric cores in the cell and in the cells just below it, repairs
+// near misses, grows the promising graphs along several paths, and verifies every one before
+// it counts. Each method gets work by the progress that it is seen to make. It holds no stored graph and no setting for any cell.
 package search
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ramseysat/ramseysat/bounds"
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
@@ -19,8 +22,16 @@ import (
 	"github.com/ramseysat/ramseysat/verify"
 )
 
-// coreShare of the work goes to finding cores, and the rest to growing them.
-const coreShare = 0.4
+// storeEvery is the work between two calls of Options.OnCore for one cell.
+const storeEvery = 5 * work.Second
+
+// Start is a graph from an earlier run. Nothing that it says is trusted.
+type Start struct {
+	Graph      *graph.Graph
+	Cell       graph.Cell // that it is a witness or a prospect for; this may be a neighbouring one
+	Violations int        // those known in that cell
+	Origin     string     // the origin of each graph that is made from it begins with this
+}
 
 // Options adjust [Run]. With the zero value it uses all cores until its context ends.
 type Options struct {
@@ -29,6 +40,8 @@ type Options struct {
 	Target int
 	// Space confines the search to a family of spaces. If it names an order, that is the target.
 	Space symmetry.Family
+	// Starts are grown or repaired beside what the search finds. A search that is confined to a space ignores them.
+	Starts []Start
 
 	// Time limits the search. A graph found in time may take 1.5 s more to
 	// verify, whereas the end of the context stops everything at once.
@@ -43,6 +56,9 @@ type Options struct {
 	// that is tried. They are called one at a time, and hold the search up while they run.
 	OnWitness func(w *verify.Witness, origin string)
 	OnTask    func(description string)
+	// OnCore and OnProspect get graphs that would be good Starts, now and then and at the end. They are not verified.
+	OnCore     func(cell graph.Cell, g *graph.Graph, origin string)
+	OnProspect func(g *graph.Graph, origin string, violations int)
 }
 
 // Result is the outcome of a search.
@@ -64,7 +80,34 @@ func Run(ctx context.Context, cell graph.Cell, options Options) (Result, error) 
 		OnWitness: options.OnWitness, OnTask: options.OnTask,
 	})
 	defer run.Close()
-	run.Work(scheduler(run, options.Space))
+	b := &board{run: run, options: options, stored: map[*portfolio.Core]bool{}}
+	methods, storeAt := b.methods(), storeEvery
+	var resumed *portfolio.Core
+	if options.Space.Kind == "" {
+		resumed = b.resume()
+	}
+	run.Work(func(random *rng.Source, spent work.Ticks) portfolio.Task {
+		if spent > storeAt {
+			storeAt = spent + storeEvery
+			b.store()
+		}
+		if core := resumed; core != nil {
+			resumed = nil
+			return portfolio.Task{Description: "verifying " + core.Label, Do: func(w *portfolio.Worker) func() {
+				w.Offer(portfolio.Candidate{Graph: core.Graph, Origin: func() string { return core.Origin }})
+				return nil
+			}}
+		}
+		return methods.next(random, spent)
+	})
+	b.store()
+	b.mending.store()
+	if orbit.Env("V", 0) > 0 && options.Space.Kind == "" { //DEBUG
+		for _, m := range methods { //DEBUG
+			fmt.Printf("%s %d %.1fs; ", m.name, m.best, float64(m.spent)/1e9) //DEBUG
+		} //DEBUG
+		fmt.Println(b.growth.Debug()) //DEBUG
+	} //DEBUG
 	var result Result
 	result.Witness, result.Origin, result.Steps, err = run.Outcome()
 	return result, err
@@ -80,6 +123,9 @@ func (o Options) target(cell graph.Cell) (int, error) {
 			return 0, fmt.Errorf("space: %w", err)
 		}
 	}
+	if slices.ContainsFunc(o.Starts, func(s Start) bool { return s.Graph == nil || graph.CheckOrder(s.Graph.Order()) != nil }) {
+		return 0, errors.New("a start has no graph, or one that is too large")
+	}
 	if o.Space.Order != 0 && o.Target > o.Space.Order {
 		return 0, fmt.Errorf("the target is %d vertices, but the space has only %d", o.Target, o.Space.Order)
 	}
@@ -88,24 +134,4 @@ func (o Options) target(cell graph.Cell) (int, error) {
 		target = o.Space.Order
 	}
 	return target, bounds.CheckTarget(cell, target)
-}
-
-func scheduler(run *portfolio.Run, family symmetry.Family) portfolio.Scheduler {
-	var growth portfolio.Growth
-	growth.Add(&portfolio.Core{Graph: graph.New(1), Label: "a single vertex"})
-	switch family.Kind {
-	case symmetry.KindFree:
-		return func(random *rng.Source, _ work.Ticks) portfolio.Task { return growth.Next(random) }
-	case "":
-	default:
-		cores := newCoreSearch(run, family, 0, nil)
-		return func(random *rng.Source, _ work.Ticks) portfolio.Task { return cores.next(random) }
-	}
-	cores := newCoreSearch(run, symmetry.Family{Kind: symmetry.KindMultiplier}, cellsBelow, &growth)
-	return func(random *rng.Source, spent work.Ticks) portfolio.Task {
-		if float64(growth.Spent()) < (1-coreShare)*float64(spent) {
-			return growth.Next(random)
-		}
-		return cores.next(random)
-	}
 }

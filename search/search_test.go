@@ -82,6 +82,58 @@ func TestASpaceConfinesTheSearch(t *testing.T) {
 	}
 }
 
+func TestStartsAreGrownOrRepairedAndNeverTrusted(t *testing.T) {
+	cell, core := graph.Cell{R: 4, S: 12}, testkit.Named(t, "residues:127:3")
+	flawed := core.Clone()
+	flawed.SetEdge(0, 1, false)
+	for _, c := range []struct {
+		cell  graph.Cell
+		start search.Start
+		order int
+	}{
+		{graph.Cell{R: 13, S: 4}, search.Start{Graph: core.Complement(), Cell: cell.Swap()}, 130},
+		{cell, search.Start{Graph: flawed, Cell: cell}, 126}, // it is no witness
+		{cell, search.Start{Graph: flawed, Cell: cell, Violations: 30}, 126},
+	} {
+		c.start.Origin = "the start"
+		result := run(t, c.cell, search.Options{Starts: []search.Start{c.start}, Target: c.order, Steps: 3_000_000, Threads: 1})
+		if result.Witness.Order() < c.order || !strings.HasPrefix(result.Origin, "the start") || result.Witness.Graph().Equal(flawed) {
+			t.Errorf("%v: order %d from %s", c.cell, result.Witness.Order(), result.Origin)
+		}
+	}
+}
+
+func TestCoresAndProspectsAreHandedOut(t *testing.T) {
+	cores, prospects := map[int]int{}, 0
+	result := run(t, graph.Cell{R: 6, S: 4}, search.Options{Steps: 1_000_000, Threads: 1,
+		OnCore: func(cell graph.Cell, g *graph.Graph, _ string) {
+			testkit.MustBeWitness(t, cell, g)
+			cores[cell.R] = g.Order()
+		},
+		OnProspect: func(g *graph.Graph, _ string, violations int) {
+			if prospects++; g.Order() < 34 || violations < 1 {
+				t.Errorf("a prospect on %d vertices with %d violations", g.Order(), violations)
+			}
+		},
+	})
+	if cores[4] != 17 || cores[5] != 24 || cores[6] > result.Witness.Order() || prospects == 0 {
+		t.Errorf("cores %v and %d prospects", cores, prospects)
+	}
+}
+
+// Each of these needs one method: a Cayley graph, the weighted search, and the ladder.
+func TestCellsThatNeedMoreThanMultipliers(t *testing.T) {
+	for _, c := range []struct {
+		r, s, order int
+		kind        symmetry.Kind
+	}{{3, 16, 81, symmetry.KindCayley}, {5, 7, 79, symmetry.KindCirculant}, {5, 9, 119, symmetry.KindCirculant}} {
+		result := run(t, graph.Cell{R: c.r, S: c.s}, search.Options{Target: c.order, Steps: 60_000_000, Threads: 1, Space: symmetry.Family{Kind: c.kind}})
+		if result.Witness.Order() < c.order {
+			t.Errorf("%v: order %d", c, result.Witness.Order())
+		}
+	}
+}
+
 func TestGrowsPastEveryRowWidth(t *testing.T) {
 	result := run(t, graph.Cell{R: 2, S: 521}, search.Options{Steps: 60_000_000, Threads: 1, Space: symmetry.Family{Kind: symmetry.KindFree}})
 	if !result.Witness.Graph().Equal(graph.New(520)) {

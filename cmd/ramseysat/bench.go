@@ -18,10 +18,10 @@ func benchCommand() *cobra.Command {
 		Short: "Measure speed on this machine",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return errors.New("say what to measure: bench kernels or bench encodings")
+			return errors.New("say what to measure: bench table, bench encodings or bench kernels")
 		},
 	}
-	cmd.AddCommand(benchKernelsCommand(), benchEncodingsCommand())
+	cmd.AddCommand(benchTableCommand(), benchKernelsCommand(), benchEncodingsCommand())
 	return cmd
 }
 

@@ -77,6 +77,7 @@ func (c *changing) run(cmd *cobra.Command, args []string) error {
 
 func (c *changing) changeOne(ctx context.Context, g *graph.Graph) error {
 	c.progress = startProgress(c.cell, c.quiet)
+	c.noteInput(g)
 	c.progress.setTask("verifying the input")
 	o := c.options
 	o.As, o.Steps, o.Seed, o.Threads = c.as.Orientation, c.steps, c.seed, c.threads

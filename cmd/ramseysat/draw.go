@@ -55,6 +55,7 @@ Exit status: 0 if the picture was drawn, or 3 if its verdict is undecided.`,
 		RunE: d.run,
 	}
 	d.as.register(cmd)
+	addFormatFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringVarP(&d.path, "output", "o", "", "write to this `file`, whose name ends in .svg or .png (default: standard output)")
 	flags.StringVar(&d.to, "to", "", "svg or png (default: as the file's name says, or svg)")

@@ -5,10 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ramseysat/ramseysat/evolve"
+	"github.com/ramseysat/ramseysat/internal/version"
+	"github.com/ramseysat/ramseysat/internal/workspace"
 )
 
 // evolving is the flags and the state of the evolve command.
@@ -18,7 +22,17 @@ type evolving struct {
 	options evolve.Options
 	from    []string
 	out     string
-	resume  bool
+	resumes bool
+	id      string // of the run in the workspace
+}
+
+// evolvedJSON holds the fields that evolve adds to a result.
+type evolvedJSON struct {
+	Score    float64 `json:"score"`
+	Recipes  int     `json:"recipes"`
+	Overhead float64 `json:"overhead"`
+	Recipe   string  `json:"recipe"`
+	File     string  `json:"recipe_file,omitempty"`
 }
 
 func evolveCommand() *cobra.Command {
@@ -46,7 +60,7 @@ to a file that search --recipe and evolve --from can read.`,
 	flags.BoolVar(&e.options.Unselected, "unselected", false, "draw every recipe at random, as a control")
 	flags.StringArrayVar(&e.from, "from", nil, "add a recipe to the first population; may be repeated")
 	flags.StringVar(&e.out, "out", "", "file for the best recipe (default: one in the workspace)")
-	flags.BoolVar(&e.resume, "resume", false, "go on with the workspace's latest run of this cell")
+	flags.BoolVar(&e.resumes, "resume", false, "go on with the workspace's latest run of this cell")
 	return cmd
 }
 
@@ -58,7 +72,7 @@ func (e *evolving) run(cmd *cobra.Command, args []string) error {
 	o := e.options
 	o.Time, o.Steps, o.Seed, o.Threads = e.time, e.steps, e.seed, e.threads
 	o.OnWitness, o.OnTask = e.onWitness, e.progress.setTask
-	o.OnProgress = func(result evolve.Result) { _ = e.saveRecipe(result) } // the last save reports a failure
+	o.OnProgress = func(result evolve.Result) { _ = e.keep(result) } // the last call reports a failure
 	result, err := evolve.Run(cmd.Context(), e.cell, o)
 	if e.progress.stop(); result.Ancestry == nil && result.Witness == nil && err != nil {
 		return err
@@ -68,11 +82,13 @@ func (e *evolving) run(cmd *cobra.Command, args []string) error {
 	}
 	if result.Ancestry != nil {
 		champion := result.Ancestry[len(result.Ancestry)-1]
+		e.evolved = &evolvedJSON{Score: champion.Score, Recipes: result.Recipes, Overhead: result.Overhead, Recipe: result.Champion.Source}
 		e.say(fmt.Sprintf("Of %d recipes the best is number %d, with a score of %.3f. The interpreter and the loop took %.1f%% of the time.",
 			result.Recipes, champion.Number, champion.Score, 100*result.Overhead))
-		if failure := e.saveRecipe(result); failure != nil {
+		if failure := e.keep(result); failure != nil {
 			e.progress.warn(fmt.Sprintf("ramseysat: warning: %v. The recipe is:\n%s", failure, result.Champion.Source))
 		} else {
+			e.evolved.File = e.out
 			e.say("It is in " + e.out + ".")
 		}
 	}
@@ -81,12 +97,12 @@ func (e *evolving) run(cmd *cobra.Command, args []string) error {
 
 func (e *evolving) configure(cmd *cobra.Command, args []string) (err error) {
 	o := &e.options
+	if o.Recipes > 0 && !cmd.Flags().Changed("time") {
+		e.time = 0
+	}
 	if err := errors.Join(e.prepare(cmd, args), checkPositive(cmd, "target", o.Target), checkPositive(cmd, "recipes", o.Recipes),
 		checkPositive(cmd, "budget", int(min(o.Budget, 1))), checkPositive(cmd, "memory", o.Memory)); err != nil {
 		return err
-	}
-	if o.Recipes > 0 && !cmd.Flags().Changed("time") {
-		e.time = 0
 	}
 	for _, name := range e.from {
 		r, err := evolve.Load(name)
@@ -98,13 +114,37 @@ func (e *evolving) configure(cmd *cobra.Command, args []string) (err error) {
 	if o.Model, err = e.model.open(cmd); err != nil {
 		return err
 	}
+	e.id = fmt.Sprintf("%08x", rand.Uint32())
+	if e.resumes {
+		last := e.latestEvolution()
+		if last == nil || len(last.Checkpoint) == 0 {
+			return fmt.Errorf("--resume: the workspace has no evolution run for %v", e.cell)
+		}
+		e.id, o.Resume = last.ID, last.Checkpoint
+	}
 	var probe outputs // so that a bad path costs no time
 	defer probe.discard()
 	probe.open("--out", e.out, e.from...)
 	return probe.err
 }
 
-func (e *evolving) saveRecipe(result evolve.Result) error {
+// keep stores the run in the workspace, and writes the champion's file.
+func (e *evolving) keep(result evolve.Result) error {
+	run := workspace.Evolution{
+		ID: e.id, Cell: e.cell, Seed: e.seed, Mutator: e.model.mutator, Version: version.String(),
+		Champion: result.Champion.Name, Recipe: result.Champion.Source, Checkpoint: result.Checkpoint,
+	}
+	for _, p := range result.History {
+		run.Points = append(run.Points, workspace.Point{Evaluation: int64(p.Number), Seconds: p.Seconds, Score: p.Score, Best: p.Champion})
+	}
+	e.storeEvolution(run, result.Witness, result.Origin)
+	if e.out == "" {
+		dir, err := workspaceDir(e.dir)
+		if err != nil {
+			return err
+		}
+		e.out = filepath.Join(dir, fmt.Sprintf("r%d_%d_%s.star", e.cell.R, e.cell.S, e.id))
+	}
 	var files outputs
 	defer files.discard()
 	if file := files.open("--out", e.out); file != nil {

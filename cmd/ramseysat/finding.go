@@ -27,6 +27,7 @@ type finding struct {
 	progress *progress
 	prefix   string // of each line of the summary
 	brief    bool   // leaves out the line on time and seed
+	evolved  *evolvedJSON
 }
 
 type findingJSON struct {
@@ -35,6 +36,7 @@ type findingJSON struct {
 	Statement string `json:"statement,omitempty"`
 	Seed      uint64 `json:"seed"`
 	Steps     int64  `json:"steps"`
+	*evolvedJSON
 }
 
 func (f *finding) register(cmd *cobra.Command) {
@@ -79,7 +81,7 @@ func (f *finding) say(line string) { f.progress.say(f.prefix + line) }
 
 // newJSON returns a result about w, which may be nil.
 func (f *finding) newJSON(status string, w *verify.Witness) findingJSON {
-	result := findingJSON{resultJSON: resultJSON{R: f.cell.R, S: f.cell.S, Status: status}, Seed: f.seed}
+	result := findingJSON{resultJSON: resultJSON{R: f.cell.R, S: f.cell.S, Status: status}, Seed: f.seed, evolvedJSON: f.evolved}
 	if w != nil {
 		result.Order, result.Graph6 = w.Order(), format.Graph6(w.Graph())
 		result.score()

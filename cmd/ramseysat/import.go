@@ -65,6 +65,7 @@ graph is invalid, else 3 if any is undecided, else 0.`,
 	}
 	m.register(cmd, 0)
 	m.as.register(cmd)
+	addFormatFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&m.dir, "dir", "", dirUsage)
 	flags.BoolVar(&m.crossCheck, "cross-check", false, "have a second, much slower checker confirm each witness")

@@ -55,8 +55,9 @@ func rootCommand() *cobra.Command {
 A witness for the cell (r,s) is a graph with no clique of r vertices and no
 independent set of s vertices. One on n vertices proves R(r,s) ≥ n+1.
 
-A GRAPH is a file (graph6, a 0/1 matrix or a certificate), - for standard input,
-or a name: paley:101, residues:127:3, circulant:35:1,7,11,16.
+A GRAPH is a file (graph6, sparse6, DIMACS, a matrix, an edge or adjacency list,
+JSON, Matrix Market or a certificate), - for standard input, or a name:
+paley:101, residues:127:3, circulant:35:1,7,11,16.
 
 Exit status: 0 yes, 1 no, 2 bad usage or input, 3 undecided.`,
 		Version:           version.String(),
@@ -65,9 +66,10 @@ Exit status: 0 yes, 1 no, 2 bad usage or input, 3 undecided.`,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return clique.CheckEnvironment() },
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(searchCommand(), extendCommand(), repairCommand(), recipesCommand(), evolveCommand(),
-		solveCommand(), encodeCommand(), decodeCommand(), benchCommand())
-	root.AddCommand(fileCommands()...)
-	root.AddCommand(workspaceCommands()...)
+	root.AddCommand(
+		searchCommand(), extendCommand(), repairCommand(), verifyCommand(), evolveCommand(), recipesCommand(),
+		solveCommand(), encodeCommand(), decodeCommand(), boundsCommand(), benchCommand(),
+		convertCommand(), importCommand(), drawCommand(), reportCommand(),
+	)
 	return root
 }

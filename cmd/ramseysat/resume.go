@@ -3,7 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/workspace"
+	"github.com/ramseysat/ramseysat/search"
 )
 
 // registerFresh adds --fresh to a command that resumes from the workspace.
@@ -25,6 +27,18 @@ func (f *finding) starts() (starts []workspace.Start) {
 	}))
 	f.store.family.noteStarts(starts)
 	return starts
+}
+
+// resume connects a search with the workspace, both ways.
+func (f *finding) resume(options *search.Options) {
+	options.OnCore = f.storeCore
+	options.OnProspect = func(g *graph.Graph, origin string, violations int) { f.storeProspect(f.cell, g, origin, violations) }
+	if options.Space.Kind != "" {
+		return
+	}
+	for _, s := range f.starts() {
+		options.Starts = append(options.Starts, search.Start{Graph: s.Graph, Cell: s.Cell, Violations: s.Violations, Origin: s.Origin})
+	}
 }
 
 // latestEvolution returns the cell's last run with its checkpoint, or nil if there is none or under --fresh.

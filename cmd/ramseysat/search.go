@@ -23,12 +23,13 @@ func searchCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "search R S",
-		Short: "Find a large witness from nothing",
-		Long: `Find a large witness for the cell (R,S) from nothing, and print it as graph6.
+		Short: "Find a large witness",
+		Long: `Find a large witness for the cell (R,S), and print it as graph6.
 
 The search finds symmetric cores in this cell and the cells below it, and grows
-them. It ends at the target, at the time limit, on Ctrl-C, or at an order that is
-known to be the largest.`,
+them. It goes on from what the workspace holds, unless --fresh, --space or --recipe
+is given. It ends at the target, at the time limit, on Ctrl-C, or at an order that
+is known to be the largest.`,
 		Example: `  ramseysat search 4 19 --time 2m > best.g6
   ramseysat search 3 9 --target 35 --space circulant
   ramseysat search 4 13 --recipe paper/4-13`,
@@ -56,6 +57,7 @@ known to be the largest.`,
 			}
 			var result search.Result
 			if recipe.Name == "" {
+				f.resume(&options)
 				result, err = search.Run(cmd.Context(), f.cell, options)
 			} else {
 				result, err = evolve.Search(cmd.Context(), f.cell, recipe, evolve.SearchOptions{Options: options, Memory: memory, OnPrint: f.progress.say})
@@ -68,6 +70,7 @@ known to be the largest.`,
 		},
 	}
 	f.register(cmd)
+	f.registerFresh(cmd)
 	cmd.Flags().IntVar(&target, "target", 0, "stop at this many vertices")
 	cmd.Flags().StringVar(&space, "space", "", "search only free, circulant, multiplier, cayley, blocks or toeplitz graphs; details as in circulant:35 or cayley:81:27x3")
 	cmd.Flags().StringVar(&name, "recipe", "", "run a recipe in place of the default search: a file, or a name such as paper/4-13")

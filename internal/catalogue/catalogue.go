@@ -4,7 +4,7 @@ package catalogue
 import "github.com/ramseysat/ramseysat/symmetry"
 
 // mostBytes bounds the memory that the remembered spaces can come to take.
-const mostBytes = 96 << 20
+const mostBytes = 24 << 20
 
 // Catalogue is a cache for [symmetry.Family.Spaces]. The zero value is ready for one goroutine.
 type Catalogue struct {

@@ -13,48 +13,100 @@ import (
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
-const (
-	temperature = 0.35
+var (
+	temperature = Env("T", 0.25)
+	// heat is the share by which the temperature rises with each move that meets no new graph.
+	heat = Env("HEAT", 0.1)
 	// plausible is the highest energy at which a graph is searched for independent
-	// sets. It is well above 0 because the estimate is noisy.
-	plausible = 7
-	// staleAfter is how many moves in a row may meet only known graphs.
-	staleAfter = 30
-	// mostRemembered bounds the memory of a long run.
-	mostRemembered = 1 << 16
+	// sets. It is well above 0 because a witness can have many sets one short.
+	plausible = Env("PL", 8)
+	// A run is stale after staleAfter moves in a row, for each class, have met only known graphs.
+	staleAfter = int(Env("STALE", 4))
+	// forcedShare of the moves force a class in, at the price of up to mostDisplaced others.
+	forcedShare, mostDisplaced = Env("F", 0.7), int(Env("OUT", 2))
+	// A graph that may be the best is estimated this many more times.
+	secondOpinions = int(Env("PREC", 6))
 )
 
-// Annealer anneals over the maximal K_r-free graphs of a space. A
-// move drops a few classes and fills up with others. The energy is the logarithm
-// of the estimated number of independent s-sets through one vertex.
+// mostRemembered bounds the memory of a long run.
+const mostRemembered = 1 << 16
+
+// Annealer anneals over the maximal K_r-free graphs of a space, so for r = 3 it never
+// leaves the triangle-free ones. The energy is the logarithm of the estimated
+// number of independent s-sets through one vertex.
 type Annealer struct {
 	*cliqueFree
 	s         int
-	started   bool
 	anchored  bool // every set has a copy that holds vertex 0
-	current   *clique.Matrix
-	need      int // the size of the sets to look for in current, within open
 	random    *rng.Source
 	estimator *clique.Estimator
 	walker    *clique.Walker
-	open      clique.Set
-	turns     []int // the classes, shuffled for each move
+	turns     []int // the classes, in random order
 	changed   []int
 	known     map[uint64]float32 // energies, by the fingerprint of the classes
+
+	// The sets that count are those of need vertices from open, in current.
+	current *clique.Matrix
+	open    clique.Set
+	need    int
+
+	best   clique.Set
+	lowest float64
 }
 
 // New returns an annealer that starts from the graph with no edges.
 func New(cell graph.Cell, space *symmetry.Space, meter *work.Meter, random *rng.Source) *Annealer {
 	o := &Annealer{
 		cliqueFree: newCliqueFree(space, cell.R, meter), s: cell.S, anchored: len(space.Anchors()) == 1, random: random,
-		estimator: clique.NewEstimator(clique.Fastest(), meter, random), walker: clique.NewWalker(clique.Fastest(), meter, random),
-		open: make(clique.Set, clique.Words(space.Order())), known: map[uint64]float32{},
+		estimator: clique.NewEstimator(clique.Fastest(), meter, random), open: make(clique.Set, clique.Words(space.Order())), known: map[uint64]float32{},
 	}
 	for class := range space.Classes() {
 		o.turns = append(o.turns, class)
 	}
-	meter.Spend(20 * work.Step)
+	meter.Spend(10 * work.Step)
 	return o
+}
+
+// Release hands memory to later searches. The annealer must not be used afterwards.
+func (o *Annealer) Release() { o.exact.Release() }
+
+// Classes returns which classes are edges in the current graph.
+func (o *Annealer) Classes() []bool { return o.unpack(o.on) }
+
+// Best returns the classes of the last run's best graph, which is the candidate if it found one, and its energy.
+func (o *Annealer) Best() (on []bool, energy float64) { return o.unpack(o.best), o.lowest }
+
+func (o *Annealer) unpack(set clique.Set) []bool {
+	on := make([]bool, len(o.classes))
+	for class := range set.All {
+		on[class] = true
+	}
+	return on
+}
+
+// Start makes the current graph a maximal one. It takes the classes that fit, by falling priority, and equals in random order.
+func (o *Annealer) Start(priority []float64) {
+	for class := range o.on.All {
+		o.toggle(class)
+	}
+	rng.Shuffle(o.random, o.turns)
+	if priority != nil {
+		slices.SortStableFunc(o.turns, func(a, b int) int { return cmp.Compare(priority[b], priority[a]) })
+		o.meter.Spend(work.Ticks(50 * len(o.turns)))
+	}
+	for _, class := range o.turns {
+		o.tryAdd(class)
+	}
+	rng.Shuffle(o.random, o.turns)
+}
+
+// Priorities returns those with which Start takes the given classes first.
+func Priorities(on []bool) []float64 {
+	priority := make([]float64, len(on))
+	for class := range on {
+		priority[class] = float64(colour(on[class]))
+	}
+	return priority
 }
 
 // Status says why a run ended.
@@ -63,118 +115,90 @@ type Status int
 // The ways in which a run ends.
 const (
 	Paused Status = iota // its budget was spent
-	Found                // the graph is a candidate
+	Found                // the best graph is a candidate
 	Stale                // it met no new graphs
 )
 
-// Graph returns the current graph.
-func (o *Annealer) Graph() *graph.Graph { return o.space.Graph(o.on.Has) }
-
-// Classes returns which classes are edges in the current graph.
-func (o *Annealer) Classes() []bool {
-	on := make([]bool, len(o.classes))
-	for class := range o.on.All {
-		on[class] = true
-	}
-	return on
-}
-
-// Release hands memory to later searches. The annealer must not be used afterwards.
-func (o *Annealer) Release() { o.exact.Release() }
-
-// Start makes the current graph a K_r-free one. It takes the classes whose priority is above 0, highest first.
-func (o *Annealer) Start(priority []float64) {
-	for class := range o.on.All {
-		o.toggle(class)
-	}
-	rng.Shuffle(o.random, o.turns)
-	slices.SortStableFunc(o.turns, func(a, b int) int { return cmp.Compare(priority[b], priority[a]) })
-	for _, class := range o.turns {
-		if priority[class] > 0 {
-			o.tryAdd(class)
-		}
-	}
-	o.started = true
-}
-
-// Run anneals until it has a candidate, or the budget is spent.
-func (o *Annealer) Run(budget work.Ticks) Status {
+// Run anneals until it has a candidate, or has spent the budget, or has estimated the given number of graphs.
+func (o *Annealer) Run(budget work.Ticks, graphs int) Status {
 	energy, until := math.Inf(1), o.meter.Spent()+budget
-	if o.started {
-		energy = o.energy()
-	}
-	for moves, stale := 1, 0; !o.meter.Expired() && o.meter.Spent() < until; moves++ {
-		if stale++; stale > staleAfter {
+	o.best, o.lowest, o.changed = append(o.best[:0], o.on...), energy, o.changed[:0]
+	for moves, stale := 0, 0; graphs > 0 && o.meter.Spent() < until && !o.meter.Expired(); moves++ {
+		if stale++; stale > 20+staleAfter*len(o.classes) {
 			return Stale
 		}
-		o.move()
+		if moves > 0 && !o.move() {
+			continue
+		}
 		hash := o.on.Hash()
 		remembered, known := o.known[hash]
 		next := float64(remembered)
 		if !known {
-			stale, next = 0, o.energy()
+			stale, graphs, next = 0, graphs-1, o.Energy()
 			if next < plausible && !o.walkFindsSet() && !o.meter.Expired() {
+				o.lowest = next
+				copy(o.best, o.on)
 				return Found
 			}
 			if len(o.known) == mostRemembered {
 				clear(o.known)
 			}
 			o.known[hash] = float32(next)
+			o.considerAsBest(next)
 		}
-		// Among known graphs the temperature rises, to reach new ones.
-		if next < energy+temperature*float64(1+stale)*o.random.Exp() {
+		if next < energy+temperature*(1+heat*float64(stale))*o.random.Exp() {
 			energy = next
 			continue
 		}
-		for _, class := range o.changed {
-			o.toggle(class)
-		}
+		o.undo()
 		// A lucky estimate would otherwise hold the search for good.
 		if moves%8 == 0 && stale == 0 {
-			energy = 0.7*energy + 0.3*o.energy()
+			energy = 0.7*energy + 0.3*o.Energy()
 		}
 	}
 	return Paused
 }
 
-// move drops one to three classes, adds every other that fits, and then those of the dropped that still do.
-func (o *Annealer) move() {
-	rng.Shuffle(o.random, o.turns)
-	o.meter.Spend(work.Ticks(60 + 8*len(o.turns)))
-	o.changed = o.changed[:0]
-	drops := 1 + o.random.Below(3)
-	for _, class := range o.turns {
-		if len(o.changed) < drops && o.on.Has(class) {
-			o.toggle(class)
-			o.changed = append(o.changed, class)
-		}
+// considerAsBest takes the graph whose energy was just estimated.
+func (o *Annealer) considerAsBest(energy float64) {
+	if energy > o.lowest+0.5 {
+		return
 	}
-	dropped := o.changed
-	for _, class := range o.turns {
-		if !o.on.Has(class) && !slices.Contains(dropped, class) && o.tryAdd(class) {
-			o.changed = append(o.changed, class)
-		}
+	mean := 0.0 // of the counts, as multiples of the first
+	for range secondOpinions {
+		mean += math.Exp(o.estimate()-energy) / float64(secondOpinions)
 	}
-	for _, class := range dropped {
-		if o.tryAdd(class) {
-			o.changed = append(o.changed, class)
-		}
+	if energy += math.Log(mean); energy < o.lowest {
+		o.lowest = energy
+		copy(o.best, o.on)
 	}
 }
 
-func (o *Annealer) energy() float64 {
+// Energy estimates that of the current graph.
+func (o *Annealer) Energy() float64 {
 	o.current, o.need = o.rows(), o.s
-	if !o.anchored {
+	if o.anchored {
+		o.need--
+		o.current.Avoiding(o.open, 0)
+	} else {
 		o.open.Fill(o.order)
-		return o.estimator.LogCount(o.current, o.open, o.need) + math.Log(float64(o.s)/float64(o.order))
 	}
-	o.need--
-	o.current.Avoiding(o.open, 0)
-	return o.estimator.LogCount(o.current, o.open, o.need)
+	return o.estimate()
+}
+
+func (o *Annealer) estimate() float64 {
+	if o.anchored {
+		return o.estimator.LogCount(o.current, o.open, o.need)
+	}
+	return o.estimator.LogCount(o.current, o.open, o.need) + math.Log(float64(o.s)/float64(o.order))
 }
 
 // walkFindsSet looks for an independent s-set of the graph whose energy was just taken.
 func (o *Annealer) walkFindsSet() (found bool) {
+	if o.walker == nil {
+		o.walker = clique.NewWalker(clique.Fastest(), o.meter, o.random)
+		o.meter.Spend(10 * work.Step)
+	}
 	o.walker.Walk(o.current, o.open, o.need, 1000+o.order*o.order, func(clique.Set) bool {
 		found = true
 		return false

@@ -10,7 +10,7 @@ import (
 )
 
 // conflictsKept is how many cliques are remembered for each class.
-const conflictsKept = 24
+var conflictsKept = int(Env("CK", 48))
 
 // cliqueFree is a graph of a symmetric space, kept free of r-cliques.
 type cliqueFree struct {
@@ -31,6 +31,7 @@ type cliqueFree struct {
 	all         clique.Set
 	common, row clique.Set
 	found       []int
+	spare       clique.Set
 	keepClique  func([]int) bool
 }
 
@@ -41,7 +42,6 @@ type class struct {
 	// conflicts are sets of other classes that made an r-clique with this one,
 	// end to end. Testing them is far cheaper than finding the clique again.
 	conflicts []uint64
-	learnt    int
 }
 
 func newCliqueFree(space *symmetry.Space, r int, meter *work.Meter) *cliqueFree {
@@ -51,6 +51,7 @@ func newCliqueFree(space *symmetry.Space, r int, meter *work.Meter) *cliqueFree 
 		classes: make([]class, space.Classes()), meter: meter, exact: clique.NewExact(clique.Fastest(), meter), matrix: clique.NewMatrix(n),
 	}
 	c.all, c.common, c.row = c.matrix.Vertices(), c.matrix.Vertices(), c.matrix.Vertices()
+	c.spare = make(clique.Set, len(c.on))
 	c.keepClique = func(set []int) bool {
 		c.found = append(c.found, set...)
 		return false
@@ -111,21 +112,26 @@ func (c *cliqueFree) rows() *clique.Matrix {
 }
 
 // tryAdd turns a class on unless that would make an r-clique.
-func (c *cliqueFree) tryAdd(class int) bool {
+func (c *cliqueFree) tryAdd(class int) bool { return c.obstacle(class) == nil }
+
+// obstacle turns a class on and returns nil, or else returns the other classes
+// of an r-clique that it would make. They are valid until the next call.
+func (c *cliqueFree) obstacle(class int) clique.Set {
 	cl := &c.classes[class]
-	if c.blocked(cl) {
-		return false
+	if conflict := c.knownConflict(cl); conflict != nil {
+		return conflict
 	}
 	c.toggle(class)
 	if !c.makesClique(cl) {
-		return true
+		return nil
 	}
 	c.toggle(class)
-	if cl.learnt < conflictsKept {
+	words := len(c.on)
+	if len(cl.conflicts) < conflictsKept*words {
 		cl.conflicts = append(cl.conflicts, c.on...)
 	}
-	conflict := clique.Set(cl.conflicts[cl.learnt%conflictsKept*len(c.on):][:len(c.on)])
-	cl.learnt++
+	copy(cl.conflicts[words:], cl.conflicts)
+	conflict := clique.Set(cl.conflicts[:words])
 	clear(conflict)
 	for i, u := range c.found {
 		for _, v := range c.found[:i] {
@@ -133,21 +139,31 @@ func (c *cliqueFree) tryAdd(class int) bool {
 		}
 	}
 	conflict.Remove(class)
-	return false
+	c.meter.Spend(work.Ticks(30 + 2*c.r*c.r))
+	return conflict
 }
 
-func (c *cliqueFree) blocked(cl *class) bool {
-	c.meter.Spend(work.Ticks(10 + len(cl.conflicts)/2))
-	for rest := cl.conflicts; len(rest) > 0; rest = rest[len(c.on):] {
+// knownConflict moves the conflict that it returns to the front, since it will mostly hold next time too.
+func (c *cliqueFree) knownConflict(cl *class) clique.Set {
+	words := len(c.on)
+	for at := 0; at < len(cl.conflicts); at += words {
+		conflict := cl.conflicts[at:][:words]
 		var missing uint64
 		for i, w := range c.on {
-			missing |= rest[i] &^ w
+			missing |= conflict[i] &^ w
 		}
-		if missing == 0 {
-			return true
+		if missing != 0 {
+			continue
 		}
+		if c.meter.Spend(work.Ticks(4 + at)); at > 0 {
+			copy(c.spare, conflict)
+			copy(cl.conflicts[words:at+words], cl.conflicts)
+			copy(cl.conflicts, c.spare)
+		}
+		return cl.conflicts[:words]
 	}
-	return false
+	c.meter.Spend(work.Ticks(4 + len(cl.conflicts)))
+	return nil
 }
 
 func (c *cliqueFree) makesClique(cl *class) bool {

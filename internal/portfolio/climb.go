@@ -26,6 +26,7 @@ type climb struct {
 	// refuted says that the verifier found a violation in one of the rungs.
 	refuted bool
 	stuck   bool
+	gains   []gain // the rungs that it added to the core, with its work by then
 
 	*Worker
 	annealer *repair.Annealer
@@ -105,6 +106,9 @@ func (c *climb) settle() bool {
 }
 
 func (c *climb) push(m *clique.Matrix) {
+	if m.Order() > c.core.Graph.Order() {
+		c.gains = append(c.gains, gain{m.Order(), c.Meter.Spent()})
+	}
 	most := max(4, ladderBytes/(m.Capacity()*m.Capacity()/8))
 	if c.ladder = append(c.ladder, m); len(c.ladder) > most {
 		c.ladder = slices.Delete(c.ladder, 0, len(c.ladder)-most)

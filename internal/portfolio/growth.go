@@ -8,23 +8,28 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/repair"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
-const (
+var (
 	// freshShare of the work goes to new paths, because one poor early twin can stall a path for good.
-	freshShare = 0.2
-	// perDoubling is the vertices that a path is expected to gain when its work doubles.
-	perDoubling = 0.5
+	freshShare = orbit.Env("FS", 0.25)
+	// leastGain is the vertices that any path is expected to gain when its work doubles.
+	leastGain = orbit.Env("LG", 0.5)
+	// lasting is the share of a path's recent gain that is expected of each further doubling.
+	lasting = orbit.Env("LA", 0.8)
 	// meanRetreat is the mean number of vertices that a stuck path gives back before it tries again.
-	meanRetreat = 1.2
+	meanRetreat = orbit.Env("MR", 1.2)
 	// A climb may take sliceShare of all growth so far, and one vertex patienceShare of its path's.
-	sliceShare, patienceShare = 0.2, 0.5
+	sliceShare, patienceShare = orbit.Env("SS", 0.1), orbit.Env("PSH", 0.5)
+)
 
-	mostPaths = 12
-	mostCores = 24
+const (
+	mostPaths = 24
+	mostCores = 32
 	// ladderBytes bounds the memory of the graphs that one path keeps to retreat to.
 	ladderBytes = 2 << 20
 )
@@ -37,11 +42,13 @@ type Core struct {
 	// was made. It is empty for a single vertex.
 	Origin string
 	Limits repair.Limits
-	// Line groups cores that outdo each other: a new one replaces an untried one of its line.
+	// Line groups cores that outdo each other: a new one replaces an untried one of its line, unless that is larger.
 	Line int
+	// Record marks a core that is tried at once, and not only when new paths have their turn.
+	Record bool
 
-	promise float64 // the best of its paths'
-	tried   bool
+	best  *path // nil until it is tried
+	tried bool
 }
 
 // path is one line of growth from a core.
@@ -49,16 +56,28 @@ type path struct {
 	core   *Core
 	ladder []*clique.Matrix // the graphs of the last few orders; nobody changes them
 	spent  work.Ticks
+	gains  []gain // since the core, in order
 	effort repair.Effort
 	stuck  bool // its last climb ended at a vertex that resisted
 }
 
+// gain is the work after which a path first had an order.
+type gain struct {
+	order int
+	spent work.Ticks
+}
+
 func (p *path) top() int { return p.ladder[len(p.ladder)-1].Order() }
 
-// promise compares paths that have had unequal work. The one ahead gets
-// exponentially more, but a young one that is close behind gets its chance.
-func (p *path) promise() float64 {
-	return float64(p.top()) - perDoubling*math.Log2(float64(p.spent+leastPatience(p.top())))
+// promise is the order that a path would have if it had had the given work, going by its gain over the last
+// eightfold of its own. So a small core that grows easily can overtake a large one that hardly grows.
+func (p *path) promise(horizon work.Ticks) float64 {
+	recent := 0
+	if i := slices.IndexFunc(p.gains, func(g gain) bool { return g.spent > p.spent/8 }); i >= 0 {
+		recent = p.top() + 1 - p.gains[i].order
+	}
+	doublings := math.Log2(float64(horizon+1) / float64(p.spent+leastPatience(p.top())))
+	return float64(p.top()) + leastGain*doublings + max(0, lasting*float64(recent)/3-leastGain)*min(max(doublings, 0), 6)
 }
 
 // leastPatience is the work that a new vertex gets in any case.
@@ -72,39 +91,73 @@ type Growth struct {
 	cores        []*Core
 	paths        []*path
 	spent, fresh work.Ticks
+	top          int
 }
 
-// Spent returns the work of the growth tasks that have ended.
-func (g *Growth) Spent() work.Ticks { return g.spent }
+// Top returns the largest order that growth has added a vertex to reach.
+func (g *Growth) Top() int { return g.top }
+
+func (g *Growth) promise(p *path) float64 { return p.promise(g.spent) }
+
+func (g *Growth) corePromise(c *Core) float64 {
+	switch {
+	case !c.tried:
+		return math.Inf(1)
+	case c.best == nil:
+		return math.Inf(-1)
+	}
+	return g.promise(c.best)
+}
 
 // Add offers a core, and takes it over.
 func (g *Growth) Add(core *Core) {
-	g.cores = slices.DeleteFunc(g.cores, func(c *Core) bool { return !c.tried && c.Line == core.Line })
-	if len(g.cores) == mostCores {
-		worst := slices.Index(g.cores, slices.MinFunc(g.cores, func(a, b *Core) int { return cmp.Compare(a.promise, b.promise) }))
+	rival := func(c *Core) bool { return !c.tried && c.Line == core.Line }
+	if slices.ContainsFunc(g.cores, func(c *Core) bool {
+		return rival(c) && c.Graph.Order() > core.Graph.Order() || c.Graph.Equal(core.Graph)
+	}) {
+		return
+	}
+	core.Record = core.Record || slices.ContainsFunc(g.cores, func(c *Core) bool { return rival(c) && c.Record })
+	if g.cores = slices.DeleteFunc(g.cores, rival); len(g.cores) == mostCores {
+		worst := slices.Index(g.cores, slices.MinFunc(g.cores, func(a, b *Core) int { return cmp.Compare(g.corePromise(a), g.corePromise(b)) }))
 		g.cores = slices.Delete(g.cores, worst, worst+1)
 	}
-	core.promise = math.Inf(1) // until it is tried
 	g.cores = append(g.cores, core)
 }
 
 // Next returns a task that starts a new path or takes up the most promising one. There must be a core.
 func (g *Growth) Next(random *rng.Source) Task {
-	untried := slices.ContainsFunc(g.cores, func(c *Core) bool { return !c.tried })
-	if !untried && len(g.paths) > 0 && float64(g.fresh) > freshShare*float64(g.spent) {
-		p := best(g.paths, random, 0.3, (*path).promise)
+	urgent := slices.IndexFunc(g.cores, func(c *Core) bool { return !c.tried && c.Record })
+	if urgent < 0 && len(g.paths) > 0 && float64(g.fresh) > freshShare*float64(g.spent) {
+		p := best(g.paths, random, 0.3, g.promise)
 		retreat := 0
 		if p.stuck {
 			retreat = min(int(meanRetreat*random.Exp()), len(p.ladder)-1)
 		}
 		return g.task(p, len(p.ladder)-retreat, random)
 	}
-	core := best(g.cores, random, 1, func(c *Core) float64 { return c.promise })
-	if !core.tried {
-		core.tried, core.promise = true, math.Inf(-1)
+	// Untried cores get half of the new paths, if there are so many.
+	untried := random.Below(2) == 0
+	core := best(g.cores, random, 1, func(c *Core) float64 {
+		if !c.tried && !untried {
+			return 0
+		}
+		return min(g.corePromise(c), 2*graph.MaxOrder)
+	})
+	if urgent >= 0 {
+		core = g.cores[urgent]
 	}
+	core.tried = true
 	return g.task(&path{core: core, effort: repair.DefaultEffort(), ladder: []*clique.Matrix{clique.MatrixOf(core.Graph)}}, 1, random)
 }
+
+func (g *Growth) Debug() (s string) { //DEBUG
+	ps := slices.SortedFunc(slices.Values(g.paths), func(a, b *path) int { return cmp.Compare(b.spent, a.spent) }) //DEBUG
+	for _, p := range ps[:min(len(ps), 5)] {                                                                       //DEBUG
+		s += fmt.Sprintf("\n   %s (%d): %d %.1fs", p.core.Label, p.core.Graph.Order(), p.top(), float64(p.spent)/1e9) //DEBUG
+	} //DEBUG
+	return s //DEBUG
+} //DEBUG
 
 // best returns the item whose value is highest after adding noise of the given scale.
 func best[T *Core | *path](items []T, random *rng.Source, noise float64, value func(T) float64) T {
@@ -144,6 +197,11 @@ func (g *Growth) task(p *path, rungs int, random *rng.Source) Task {
 }
 
 func (g *Growth) absorb(p *path, c *climb, spent work.Ticks) {
+	for _, reached := range c.gains {
+		if len(p.gains) == 0 || reached.order > p.gains[len(p.gains)-1].order {
+			p.gains = append(p.gains, gain{reached.order, p.spent + reached.spent})
+		}
+	}
 	p.spent, p.effort, p.stuck = p.spent+spent, c.effort, c.stuck
 	if len(c.ladder) == 0 {
 		return
@@ -152,14 +210,19 @@ func (g *Growth) absorb(p *path, c *climb, spent work.Ticks) {
 	if c.top().Order() >= p.top() || c.refuted {
 		p.ladder = c.ladder
 	}
-	p.core.promise = max(p.core.promise, p.promise())
+	if p.core.best == nil || p.top() >= p.core.best.top() {
+		p.core.best = p
+	}
+	if p.top() > p.core.Graph.Order() {
+		g.top = max(g.top, p.top())
+	}
 	if !slices.Contains(g.paths, p) {
 		g.paths = append(g.paths, p)
 	}
 	if len(g.paths) > mostPaths {
 		// The paths that got furthest stay, however much work that took.
 		worst := slices.Index(g.paths, slices.MinFunc(g.paths, func(a, b *path) int {
-			return cmp.Compare(a.promise()+float64(a.top()), b.promise()+float64(b.top()))
+			return cmp.Compare(g.promise(a)+float64(a.top())/2, g.promise(b)+float64(b.top())/2)
 		}))
 		g.paths = slices.Delete(g.paths, worst, worst+1)
 	}

@@ -67,7 +67,7 @@ func (k *Kit) pairChance(u, v int) float64 {
 func (k *Kit) Learned(space *symmetry.Space) *Graph {
 	priority := make([]float64, space.Classes())
 	for class, pairs := range orbit.Pairs(space) {
-		priority[class] = math.Pow(k.Random.Float(), 1/k.distanceChance(int(pairs[0][1]-pairs[0][0]))) + math.SmallestNonzeroFloat64
+		priority[class] = math.Pow(k.Random.Float(), 1/k.distanceChance(int(pairs[0][1]-pairs[0][0])))
 	}
 	return k.greedy(space, priority)
 }

@@ -3,7 +3,6 @@ package toolkit
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
@@ -40,10 +39,10 @@ func (k *Kit) RandomGraph(space *symmetry.Space, density float64) *Graph {
 
 // SumFree returns a random maximal K_r-free graph of a space. For r = 3 the distances of such a circulant are a sum-free set.
 func (k *Kit) SumFree(space *symmetry.Space) *Graph {
-	return k.greedy(space, slices.Repeat([]float64{1}, space.Classes()))
+	return k.greedy(space, nil)
 }
 
-// greedy takes the classes with a priority above 0, highest first, except those that would make an r-clique.
+// greedy takes the classes by falling priority, except those that would make an r-clique.
 func (k *Kit) greedy(space *symmetry.Space, priority []float64) *Graph {
 	if space.Kind() == symmetry.KindFree {
 		return k.Densify(k.Empty(space.Order())) // which is far quicker, but knows no priorities
@@ -57,11 +56,7 @@ func (k *Kit) greedy(space *symmetry.Space, priority []float64) *Graph {
 // Densify adds random classes of g's space until every other one would make an r-clique.
 func (k *Kit) Densify(g *Graph) *Graph {
 	if g.space != nil {
-		priority := orbit.Shares(g.space, g.HasEdge)
-		for class := range priority {
-			priority[class]++
-		}
-		return k.greedy(g.space, priority)
+		return k.greedy(g.space, orbit.Shares(g.space, g.HasEdge))
 	}
 	gaps, n := g.m.Complement(), g.Order()
 	pairs := make([]int32, 0, n*n/2)

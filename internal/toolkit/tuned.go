@@ -1,6 +1,8 @@
 package toolkit
 
 import (
+	"math"
+
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
@@ -30,8 +32,9 @@ func (k *Kit) Repair(g *Graph, budget work.Ticks) *Graph {
 	a := orbit.New(k.Cell, g.space, k.Meter, k.Random)
 	defer a.Release()
 	a.Start(orbit.Shares(g.space, g.HasEdge))
-	a.Run(budget)
-	return k.inSpace(g.space, a.Classes())
+	a.Run(budget, math.MaxInt)
+	on, _ := a.Best()
+	return k.inSpace(g.space, on)
 }
 
 // Grow repairs g and adds vertices along several paths. It returns the largest witness, or else g.

@@ -1,0 +1,93 @@
+package bench
+
+import (
+	"context"
+	"regexp"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/ramseysat/ramseysat/evolve"
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/search"
+	"github.com/ramseysat/ramseysat/verify"
+)
+
+// DefaultSearch stands for the default search where a recipe could be named.
+const DefaultSearch = "default"
+
+// tracedOrders is how many of a run's last gains are kept.
+const tracedOrders = 40
+
+// TableJob is one search of one cell, from nothing.
+type TableJob struct {
+	R       int     `json:"r"`
+	S       int     `json:"s"`
+	Search  string  `json:"search"` // DefaultSearch, or a recipe as [evolve.Load] takes it
+	Target  int     `json:"target"`
+	Limit   float64 `json:"limit"` // in seconds
+	Threads int     `json:"threads"`
+	Seed    uint64  `json:"seed"`
+}
+
+// TableRun is a job and its outcome.
+type TableRun struct {
+	TableJob
+	Order  int    `json:"order"`
+	Status string `json:"status"` // "found" at the target, else "undecided"
+	Method string `json:"method"`
+	Graph6 string `json:"graph6"`
+	Gains  []Gain `json:"gains"` // the last ones
+}
+
+// Gain is the time at which an order had been verified.
+type Gain struct {
+	Order   int     `json:"order"`
+	Seconds float64 `json:"seconds"`
+}
+
+// Cell returns the job's cell.
+func (j TableJob) Cell() graph.Cell { return graph.Cell{R: j.R, S: j.S} }
+
+// Resolved returns the job with its number of threads filled in.
+func (j TableJob) Resolved() TableJob {
+	if j.Threads <= 0 {
+		j.Threads = runtime.GOMAXPROCS(0)
+	}
+	return j
+}
+
+// Run does the job. If ctx ends first, that is the error, since a shortened run is no measurement.
+func (j TableJob) Run(ctx context.Context) (TableRun, error) {
+	run, start := TableRun{TableJob: j, Status: "undecided"}, time.Now()
+	options := search.Options{
+		Target: j.Target, Time: time.Duration(j.Limit * float64(time.Second)), Seed: j.Seed, Threads: j.Threads,
+		OnWitness: func(w *verify.Witness, _ string) {
+			run.Gains = append(run.Gains, Gain{w.Order(), time.Since(start).Round(time.Millisecond).Seconds()})
+		},
+	}
+	result, err := j.search(ctx, options)
+	if ctx.Err() != nil {
+		return run, ctx.Err()
+	}
+	if w := result.Witness; w != nil {
+		run.Order, run.Graph6 = w.Order(), format.Graph6(w.Graph())
+		run.Method = regexp.MustCompile(`(circulant:\d+):[\d,]*\d|, with \d+ (old )?pairs? changed`).ReplaceAllString(result.Origin, "$1")
+	}
+	if run.Gains = slices.Delete(run.Gains, 0, max(0, len(run.Gains)-tracedOrders)); run.Order >= j.Target {
+		run.Status = "found"
+	}
+	return run, err
+}
+
+func (j TableJob) search(ctx context.Context, options search.Options) (search.Result, error) {
+	if j.Search == DefaultSearch {
+		return search.Run(ctx, j.Cell(), options)
+	}
+	recipe, err := evolve.Load(j.Search)
+	if err != nil {
+		return search.Result{}, err
+	}
+	return evolve.Search(ctx, j.Cell(), recipe, evolve.SearchOptions{Options: options})
+}

@@ -1,0 +1,73 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/orbit"
+	"github.com/ramseysat/ramseysat/internal/portfolio"
+	"github.com/ramseysat/ramseysat/internal/rng"
+	"github.com/ramseysat/ramseysat/symmetry"
+)
+
+// methods returns those of a search, with their weights before any has shown its merit.
+func (b *board) methods() schedule {
+	E := orbit.Env
+	confined := b.options.Space
+	family := func(kind symmetry.Kind) symmetry.Family { return symmetry.Family{Kind: kind} }
+	switch {
+	case confined.Kind == symmetry.KindFree:
+		return schedule{b.grow(1)}
+	case confined.Kind == symmetry.KindCirculant && confined.Order == 0:
+		return schedule{b.scan("orbits", 1, family(symmetry.KindMultiplier), annealing, 0), b.ladder(2, 1), b.scan("weighted", 1, confined, weighing, 0)}
+	case confined.Kind == symmetry.KindToeplitz || confined.Kind == symmetry.KindMultiplier && confined.Order == 0:
+		return schedule{b.scan("orbits", 1, confined, annealing, 0)}
+	case confined.Kind != "":
+		return schedule{b.scan("orbits", 1, confined, annealing, 0), b.scan("weighted", 1, confined, weighing, 0)}
+	}
+	return schedule{
+		b.scan("multiplier", E("Wmul", 1), family(symmetry.KindMultiplier), annealing, cellsBelow),
+		b.grow(E("Wgrow", 3)),
+		b.ladder(E("Wlad", 2), 1),
+		b.scan("wcirc", E("Wwc", 1), family(symmetry.KindCirculant), weighing, 0),
+		b.scan("cayley", E("Wcay", 0.6), family(symmetry.KindCayley), annealing, 1),
+		b.scan("blocks", E("Wblo", 0.4), family(symmetry.KindBlocks), annealing, 1),
+		b.scan("wblocks", E("Wwb", 0.6), family(symmetry.KindBlocks), weighing, 0),
+		b.scan("wcay", E("Wwcay", 0.3), family(symmetry.KindCayley), weighing, 0),
+		b.scan("toeplitz", E("Wtoe", 0.1), family(symmetry.KindToeplitz), annealing, 0),
+		b.mend(E("Wmend", 1)),
+		b.classics(E("Wcla", 0.1)),
+	}
+}
+
+// grow is the method that adds vertices to the cores of all the others.
+func (b *board) grow(weight float64) *method {
+	b.growth = new(portfolio.Growth)
+	b.growth.Add(&portfolio.Core{Graph: graph.New(1), Label: "a single vertex", Line: -1, Record: true})
+	m := &method{name: "grow", weight: weight}
+	m.next = func(random *rng.Source) (portfolio.Task, bool) {
+		m.reached(b.growth.Top())
+		return b.growth.Next(random), true
+	}
+	return m
+}
+
+// resume hands out the starts, and returns the largest that is said to be a witness for the run's cell, or nil.
+func (b *board) resume() (best *portfolio.Core) {
+	cell := b.run.OrientCell(b.run.Cell())
+	starts := slices.SortedStableFunc(slices.Values(b.options.Starts), func(x, y Start) int { return cmp.Compare(y.Graph.Order(), x.Graph.Order()) })
+	for i, start := range starts {
+		g := b.run.Orient(start.Graph).Clone()
+		switch {
+		case g.Order() == 0:
+		case start.Violations > 0 || start.Cell.R > cell.R || start.Cell.S > cell.S:
+			b.mending.add(&prospect{graph: g, origin: start.Origin, violations: cmp.Or(start.Violations, 4*g.Order())})
+		default:
+			core := &portfolio.Core{Graph: g, Label: start.Origin, Origin: start.Origin, Line: storedLine + i, Record: true}
+			b.growth.Add(core)
+			best = cmp.Or(best, core)
+		}
+	}
+	return best
+}

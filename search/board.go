@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/clique"
 	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
+	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
@@ -17,6 +19,9 @@ const cellsBelow = 4
 
 // slack is the share by which a core may be smaller than the largest of its cell, and still be grown.
 var slack = orbit.Env("SLACK", 0.02)
+
+// mostShapes bounds the memory of a long run.
+const mostShapes = 1 << 14
 
 // board is what the methods of one search share. Only the scheduler and the tasks' reports touch it.
 type board struct {
@@ -30,6 +35,7 @@ type board struct {
 
 	ladders []*ladder // by how far their cell is below
 	stored  map[*portfolio.Core]bool
+	grown   map[uint64]bool // the shapes of the cores that growth was given
 }
 
 // cell returns the one so far below the run's, and whether it still has r ≤ s.
@@ -54,6 +60,7 @@ type find struct {
 	below int
 	space *symmetry.Space
 	on    []bool
+	shape uint64
 	core  *portfolio.Core // nil if the verifier refuted it
 }
 
@@ -65,11 +72,29 @@ func (b *board) offer(w *portfolio.Worker, below int, space *symmetry.Space, on 
 	if below > 0 {
 		core.Origin += fmt.Sprintf(", a core found for %v", w.OrientCell(cell))
 	}
-	w.Meter.Spend(pairWork(g.Order()))
+	w.Meter.Spend(5 * pairWork(g.Order()))
 	if w.Offer(portfolio.Candidate{Graph: g, Symmetric: true, Origin: func() string { return core.Origin }}) != nil {
 		core = nil
 	}
-	return &find{below: below, space: space, on: on, core: core}
+	return &find{below: below, space: space, on: on, shape: shape(g), core: core}
+}
+
+// shape is the same for isomorphic graphs, and mostly differs for others. It sums
+// up, for each vertex, how many neighbours it has in common with its neighbours and with the rest.
+func shape(g *graph.Graph) (hash uint64) {
+	m := clique.MatrixOf(g)
+	for v := range m.Order() {
+		var own uint64
+		for u := range m.Order() {
+			common := uint64(2 * m.Row(u).Common(m.Row(v)))
+			if m.HasEdge(u, v) {
+				common++
+			}
+			own += rng.Mix(common)
+		}
+		hash += rng.Mix(own)
+	}
+	return hash
 }
 
 // describe names a circulant as [graph.Named] reads it, and any other graph by its space.
@@ -96,7 +121,11 @@ func (b *board) take(m *method, f *find) int {
 	if order > front {
 		b.largest[f.below] = f.core
 	}
-	if b.growth != nil && float64(order) >= (1-slack)*float64(front)-1 {
+	if b.growth != nil && float64(order) >= (1-slack)*float64(front)-1 && !b.grown[f.shape] {
+		if len(b.grown) == mostShapes {
+			clear(b.grown)
+		}
+		b.grown[f.shape] = true
 		f.core.Record = order > front
 		b.growth.Add(f.core)
 	}

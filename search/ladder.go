@@ -23,6 +23,7 @@ var (
 	inheritedShare, lowerShare = orbit.Env("P", 0.85), orbit.Env("LS", 0.05)
 	// A task anneals this many children of one order, each through this many graphs for each distance.
 	brood, graphsPerDistance = int(orbit.Env("BR", 6)), orbit.Env("G", 1.5)
+	patience, leastShare     = orbit.Env("PAT", 4), orbit.Env("LSH", 2)
 	// witnessEnergy is the most that a witness counts as, since the estimate is of little use there.
 	witnessEnergy = orbit.Env("WE", 3)
 )
@@ -30,10 +31,10 @@ var (
 // ladder searches the circulants with no multiplier. Good ones of neighbouring
 // orders are related, so it keeps a population over a window of orders, and starts each search from one of those.
 type ladder struct {
-	below int
-	best  int
-	spent work.Ticks
-	rungs map[int][]*rung // by order, best first
+	below                      int
+	best                       int
+	spent, startedAt, gainedAt work.Ticks
+	rungs                      map[int][]*rung // by order, best first
 }
 
 type rung struct {
@@ -54,7 +55,15 @@ func (l *ladder) add(r *rung) {
 }
 
 func (l *ladder) climbTo(order int) {
-	l.best = max(l.best, order)
+	switch {
+	case order > l.best:
+		l.best, l.gainedAt = order, l.spent
+	case float64(l.spent-l.gainedAt) > patience*float64(l.gainedAt-l.startedAt)+float64(l.spent)/leastShare:
+		// The population has settled in one family, and the best one is rarely the first.
+		l.best, l.startedAt, l.gainedAt = l.best-l.width(), l.spent, l.spent
+		l.best = max(l.best, 2)
+		clear(l.rungs)
+	}
 	maps.DeleteFunc(l.rungs, func(n int, _ []*rung) bool { return n < l.best-l.width() })
 }
 

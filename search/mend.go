@@ -81,7 +81,7 @@ func (m *mending) task(random *rng.Source) (portfolio.Task, bool) {
 	p := m.prospects[min(random.Below(len(m.prospects)), random.Below(len(m.prospects)))]
 	p.tries++
 	n := p.graph.Order()
-	budget, fewest := work.Ticks(ticksPerCube*float64(n*n*n)), m.run.BestOrder()-1-int(slack*float64(n))
+	budget, fewest := work.Ticks(ticksPerCube*float64(n*n*n)), m.run.BestOrder()*19/20-1
 	return portfolio.Task{
 		Description: fmt.Sprintf("repairing a prospect on %d vertices", n),
 		Do: func(w *portfolio.Worker) func() {
@@ -103,7 +103,7 @@ func (m *mending) task(random *rng.Source) (portfolio.Task, bool) {
 // shrink repairs g, and deletes vertices while that fails. It returns nil if fewer than the given number are left.
 func shrink(w *portfolio.Worker, g *graph.Graph, fewest int, budget work.Ticks, origin string) *portfolio.Core {
 	a := repair.New(w.Cell(), clique.MatrixOf(g), w.Meter, w.Random)
-	for !a.Run(budget) {
+	for a.Drifting = w.Random.Below(2) == 0; !a.Run(budget); a.Drifting = w.Random.Below(2) == 0 {
 		smaller := a.WithoutWorst(max(1, (a.Graph().Order()-fewest)/8))
 		if smaller.Order() < max(fewest, 1) || w.Meter.Expired() {
 			return nil

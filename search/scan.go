@@ -82,11 +82,10 @@ func (b *board) scan(name string, weight float64, family symmetry.Family, style 
 
 // draw returns the most deserving of a few random spaces.
 func (s *scan) draw(cell *scanCell, random *rng.Source) (space *symmetry.Space, key spaceKey) {
-	// A scan that is far behind learns nothing from small orders. One that is close adds other cores of the same size.
-	front := s.front(cell.below)
-	floor, lowest := max(min(cell.best, front-1), front-1-int(2*slack*float64(front)), 0), math.Inf(1)
-	if s.growth == nil {
-		floor = front
+	// Most visits aim past the largest core. The others give growth more cores of about that size, or show how near this scan can get.
+	floor, lowest := s.front(cell.below), math.Inf(1)
+	if s.growth != nil && random.Below(3) == 0 {
+		floor = max(min(cell.best, floor-1), floor*9/10)
 	}
 	for range sampled {
 		excess, k := 0.0, spaceKey{order: s.family.Order}

@@ -80,7 +80,7 @@ func Run(ctx context.Context, cell graph.Cell, options Options) (Result, error) 
 		OnWitness: options.OnWitness, OnTask: options.OnTask,
 	})
 	defer run.Close()
-	b := &board{run: run, options: options, stored: map[*portfolio.Core]bool{}}
+	b := &board{run: run, options: options, stored: map[*portfolio.Core]bool{}, grown: map[uint64]bool{}}
 	methods, storeAt := b.methods(), storeEvery
 	var resumed *portfolio.Core
 	if options.Space.Kind == "" {

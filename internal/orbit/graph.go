@@ -31,6 +31,7 @@ type cliqueFree struct {
 	all         clique.Set
 	common, row clique.Set
 	found       []int
+	short       *[64 * shortWords]shortRow
 	spare       clique.Set
 	keepClique  func([]int) bool
 }
@@ -47,7 +48,7 @@ type class struct {
 func newCliqueFree(space *symmetry.Space, r int, meter *work.Meter) *cliqueFree {
 	n := space.Order()
 	c := &cliqueFree{
-		space: space, order: n, r: r, on: make(clique.Set, clique.Words(space.Classes()+1)), twice: make(clique.Set, clique.Words(2*n)+1),
+		space: space, order: n, r: r, on: make(clique.Set, clique.Words(space.Classes()+1)), twice: make(clique.Set, clique.Words(2*n)+1, max(clique.Words(2*n)+1, 2*shortWords+1)),
 		classes: make([]class, space.Classes()), meter: meter, exact: clique.NewExact(clique.Fastest(), meter), matrix: clique.NewMatrix(n),
 	}
 	c.all, c.common, c.row = c.matrix.Vertices(), c.matrix.Vertices(), c.matrix.Vertices()
@@ -189,6 +190,9 @@ func (c *cliqueFree) findClique(edge Pair) bool {
 		return c.found[2] >= 0
 	case 4:
 		return c.findEdge()
+	}
+	if c.edges == nil && c.order <= 64*shortWords {
+		return c.findShort()
 	}
 	for v := range c.common.All {
 		gaps := c.matrix.Row(v)

@@ -18,6 +18,7 @@ type climb struct {
 	core     *Core
 	ladder   []*clique.Matrix // it is empty afterwards if no rung held
 	effort   repair.Effort
+	drifting bool
 	patience work.Ticks // for one vertex, besides what the climb earns
 	slice    work.Ticks // after which it adds no more vertices, so that other paths get their turn
 	toBeat   int        // the slice does not end before it passes this order
@@ -58,7 +59,7 @@ func (c *climb) restart(m *clique.Matrix) {
 	}
 	c.annealer, c.sizedFor = repair.New(c.Cell(), m, c.Meter, c.Random), m.Order()
 	c.annealer.Restrict(c.core.Limits)
-	c.annealer.Effort = c.effort
+	c.annealer.Effort, c.annealer.Drifting = c.effort, c.drifting
 }
 
 // extend gives the annealer its next graph to repair, and reports whether there

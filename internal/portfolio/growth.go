@@ -21,6 +21,7 @@ var (
 	leastGain = orbit.Env("LG", 0.5)
 	// lasting is the share of a path's recent gain that is expected of each further doubling.
 	lasting = orbit.Env("LA", 0.8)
+	loyalty = orbit.Env("LOY", 0.75)
 	// meanRetreat is the mean number of vertices that a stuck path gives back before it tries again.
 	meanRetreat = orbit.Env("MR", 1.2)
 	// A climb may take sliceShare of all growth so far, and one vertex patienceShare of its path's.
@@ -28,8 +29,8 @@ var (
 )
 
 const (
-	mostPaths = 24
-	mostCores = 32
+	mostPaths, pathsPerCore = 24, 8
+	mostCores               = 32
 	// ladderBytes bounds the memory of the graphs that one path keeps to retreat to.
 	ladderBytes = 2 << 20
 )
@@ -92,6 +93,7 @@ type Growth struct {
 	paths        []*path
 	spent, fresh work.Ticks
 	top          int
+	drifting     bool // the style of the climb that reached top
 }
 
 // Top returns the largest order that growth has added a vertex to reach.
@@ -113,7 +115,7 @@ func (g *Growth) corePromise(c *Core) float64 {
 func (g *Growth) Add(core *Core) {
 	rival := func(c *Core) bool { return !c.tried && c.Line == core.Line }
 	if slices.ContainsFunc(g.cores, func(c *Core) bool {
-		return rival(c) && c.Graph.Order() > core.Graph.Order() || c.Graph.Equal(core.Graph)
+		return rival(c) && c.Graph.Order() > core.Graph.Order()
 	}) {
 		return
 	}
@@ -182,6 +184,8 @@ func (g *Growth) task(p *path, rungs int, random *rng.Source) Task {
 		slice:    max(work.Millisecond, work.Ticks(sliceShare*float64(g.spent))),
 		patience: work.Ticks(patienceShare * float64(past) * random.Float()),
 	}
+	// Climbs that add the easy vertices are greedy. The others try both styles, and mostly the one that gained last.
+	c.drifting = (p.stuck || isFresh && p.core.best != nil) && (random.Float() < loyalty) == g.drifting
 	return Task{
 		Description: fmt.Sprintf("growing %s from %d vertices", p.core.Label, c.top().Order()),
 		Do: func(w *Worker) func() {
@@ -213,17 +217,25 @@ func (g *Growth) absorb(p *path, c *climb, spent work.Ticks) {
 	if p.core.best == nil || p.top() >= p.core.best.top() {
 		p.core.best = p
 	}
-	if p.top() > p.core.Graph.Order() {
-		g.top = max(g.top, p.top())
+	if p.top() > max(g.top, p.core.Graph.Order()) {
+		g.top, g.drifting = p.top(), c.drifting
 	}
-	if !slices.Contains(g.paths, p) {
-		g.paths = append(g.paths, p)
+	siblings := slices.DeleteFunc(slices.Clone(g.paths), func(other *path) bool { return other.core != p.core })
+	// A path that is still at its core is no different from a sibling, and would only split their patience.
+	if slices.Contains(g.paths, p) || len(siblings) > 0 && len(p.gains) == 0 {
+		return
 	}
-	if len(g.paths) > mostPaths {
-		// The paths that got furthest stay, however much work that took.
-		worst := slices.Index(g.paths, slices.MinFunc(g.paths, func(a, b *path) int {
-			return cmp.Compare(g.promise(a)+float64(a.top())/2, g.promise(b)+float64(b.top())/2)
-		}))
-		g.paths = slices.Delete(g.paths, worst, worst+1)
+	if g.paths = append(g.paths, p); len(siblings) == pathsPerCore {
+		g.dropWorst(append(siblings, p))
+	} else if len(g.paths) > mostPaths {
+		g.dropWorst(g.paths)
 	}
+}
+
+// dropWorst ends one of some paths. Those that got furthest stay, however much work that took.
+func (g *Growth) dropWorst(paths []*path) {
+	worst := slices.MinFunc(paths, func(a, b *path) int {
+		return cmp.Compare(g.promise(a)+float64(a.top()), g.promise(b)+float64(b.top()))
+	})
+	g.paths = slices.DeleteFunc(g.paths, func(p *path) bool { return p == worst })
 }

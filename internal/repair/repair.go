@@ -10,6 +10,7 @@ package repair
 import (
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
@@ -24,6 +25,11 @@ const (
 
 	// mostRounds ends a step whose probes find sets as fast as a small pool forgets them.
 	mostRounds = 64
+)
+
+var (
+	// A drifting annealer makes driftShare of its steps by the plain Metropolis rule, at driftTemperature.
+	driftShare, driftTemperature = orbit.Env("RA", 0.96), orbit.Env("RT", 0.28) * unit
 )
 
 // side is one of the two conditions, put as "m has no independent k-set". For
@@ -45,6 +51,9 @@ type Annealer struct {
 	limits
 
 	Effort Effort
+	// Drifting makes most steps flip a random pair of a violation, not its best. That is
+	// slower where violations are easy to mend, but gets further where each flip only moves one.
+	Drifting bool
 
 	flips       int
 	untilGlance work.Ticks // of probes by the walk
@@ -111,6 +120,10 @@ func (a *Annealer) step() {
 		broken, other = other, broken
 	}
 	id := broken.violated[i]
+	if a.Drifting && a.random.Float() < driftShare {
+		a.drift(broken.set(id), other)
+		return
+	}
 	allowance := int32(temperature * a.random.Exp())
 	for round := 0; round < mostRounds && !a.meter.Expired(); round++ {
 		score := a.bestPairs(broken.set(id), allowance)
@@ -131,6 +144,23 @@ func (a *Annealer) step() {
 				return
 			}
 		}
+	}
+}
+
+// drift flips a random pair of a violation, unless that costs more than a random allowance.
+func (a *Annealer) drift(set []uint16, other *side) {
+	i := a.random.Below(len(set))
+	j := a.random.Below(len(set) - 1)
+	if j >= i {
+		j++
+	}
+	p := pairOf(int(set[i]), int(set[j]))
+	if a.meter.Spend(25); float64(*a.scores.at(p)) > 12*driftTemperature {
+		return // too unlikely to be worth a logarithm
+	}
+	a.meter.Spend(25)
+	if allowance := int32(driftTemperature * a.random.Exp()); *a.scores.at(p) <= allowance && a.mayFlip(p.ends()) && a.probe(other, p, allowance) {
+		a.flip(p)
 	}
 }
 

@@ -66,6 +66,7 @@ func TestIncrementalStateStaysTrue(t *testing.T) {
 			a.cliques.pool = newPool(cell.R, size, a.Graph().Capacity(), &a.scores, a.meter, a.random)
 			a.independent.pool = newPool(cell.S, size, a.Graph().Capacity(), &a.scores, a.meter, a.random)
 		}
+		a.Drifting = rapid.Bool().Draw(t, "drifting")
 		for range 3 {
 			repaired := a.Run(work.Millisecond)
 			checkBooks(t, a)

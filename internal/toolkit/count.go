@@ -20,12 +20,14 @@ type counts struct{ cliques, independent float64 }
 
 func (c counts) total() float64 { return c.cliques + c.independent }
 
-// Violations estimates the number of r-cliques and independent s-sets.
+// Violations estimates the number of r-cliques and independent s-sets. It is infinite if the budget ends first.
 func (k *Kit) Violations(g *Graph) float64 {
 	if !g.counted {
 		k.Meter.Spend(pairCost(g.Order()) / 16)
 		g.counts = k.count(g.m, g.m.Complement(), isAnchored(g.space))
-		g.counted = !k.Meter.Expired()
+		if g.counted = !k.Meter.Expired(); !g.counted {
+			return math.Inf(1)
+		}
 	}
 	return g.counts.total()
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
-	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/symmetry"
@@ -18,7 +17,7 @@ import (
 const cellsBelow = 4
 
 // slack is the share by which a core may be smaller than the largest of its cell, and still be grown.
-var slack = orbit.Env("SLACK", 0.02)
+const slack = 0.02
 
 // mostShapes bounds the memory of a long run.
 const mostShapes = 1 << 14

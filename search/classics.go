@@ -31,6 +31,8 @@ func (b *board) classics(weight float64) *method {
 		switch core := b.largest[below]; {
 		case below == 0 && cell.R > 3 && cell.S-cell.R <= 2:
 			build = func(w *portfolio.Worker) *portfolio.Core { return doubled(w, budget) }
+		case below == 0 && cell.R > 2 && (cell.S+1)/2 >= cell.R:
+			build = func(w *portfolio.Worker) *portfolio.Core { return gluedToItself(w, budget) }
 		case below > 0 && core != nil && cell.R > 2:
 			build = func(w *portfolio.Worker) *portfolio.Core { return glued(w, core, below, budget) }
 		default:
@@ -40,8 +42,12 @@ func (b *board) classics(weight float64) *method {
 			Description: "building a core from smaller cells",
 			Do: func(w *portfolio.Worker) func() {
 				core := build(w)
+				if core != nil && w.Offer(portfolio.Candidate{Graph: core.Graph, Origin: func() string { return core.Origin }}) != nil {
+					core = nil
+				}
 				return func() {
 					if core != nil {
+						core.Record = core.Graph.Order() > max(m.best, b.run.BestOrder()-1)
 						m.reached(core.Graph.Order())
 						b.growth.Add(core)
 					}
@@ -79,6 +85,16 @@ func glued(w *portfolio.Worker, core *portfolio.Core, below int, budget work.Tic
 	}
 }
 
+func gluedToItself(w *portfolio.Worker, budget work.Ticks) *portfolio.Core {
+	cell := graph.Cell{R: w.Cell().R, S: (w.Cell().S + 1) / 2}
+	g := smaller(w, cell, symmetry.KindMultiplier, budget/2)
+	if g == nil || 3*g.Order() > graph.MaxOrder {
+		return nil
+	}
+	name := fmt.Sprintf("a %v circulant on %d, glued to itself", w.OrientCell(cell), g.Order())
+	return &portfolio.Core{Graph: construct.Glue(cell.R, g, g, budget/2, w.Meter, w.Random), Line: gluedLine, Label: name, Origin: name}
+}
+
 func doubled(w *portfolio.Worker, budget work.Ticks) *portfolio.Core {
 	cell := graph.Cell{R: w.Cell().R - 1, S: w.Cell().R - 1}
 	g := smaller(w, cell, symmetry.KindMultiplier, budget)
@@ -91,6 +107,5 @@ func doubled(w *portfolio.Worker, budget work.Ticks) *portfolio.Core {
 	if result, err := verify.Graph(w.Searching(), w.Cell(), twice, verify.Options{Threads: 1, Steps: 10 * budget.Steps()}); err != nil || result.Status == verify.Invalid {
 		return nil
 	}
-	w.Offer(portfolio.Candidate{Graph: twice, Symmetric: true, Origin: func() string { return name }})
 	return &portfolio.Core{Graph: twice, Line: doubledLine, Label: name, Origin: name}
 }

@@ -14,18 +14,18 @@ import (
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
-var (
+const (
 	// The ladder works on orders up to this share above its best, and a quarter as far below.
-	window = orbit.Env("W", 0.12)
+	window = 0.12
 	// Each order keeps its perOrder best graphs. One seems worse by ageing each time it is a parent.
-	perOrder, ageing = int(orbit.Env("K", 10)), orbit.Env("AGE", 0.02)
+	perOrder, ageing = 10, 0.02
 	// inheritedShare of the starts come from a parent, and of those lowerShare from the cell below.
-	inheritedShare, lowerShare = orbit.Env("P", 0.85), orbit.Env("LS", 0.05)
+	inheritedShare, lowerShare = 0.85, 0.05
 	// A task anneals this many children of one order, each through this many graphs for each distance.
-	brood, graphsPerDistance = int(orbit.Env("BR", 6)), orbit.Env("G", 1.5)
-	patience, leastShare     = orbit.Env("PAT", 4), orbit.Env("LSH", 2)
+	brood, graphsPerDistance = 6, 1.5
+	patience, leastShare     = 4, 2
 	// witnessEnergy is the most that a witness counts as, since the estimate is of little use there.
-	witnessEnergy = orbit.Env("WE", 3)
+	witnessEnergy = 3
 )
 
 // ladder searches the circulants with no multiplier. Good ones of neighbouring

@@ -13,16 +13,17 @@ import (
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
 	"github.com/ramseysat/ramseysat/symmetry"
+	"github.com/ramseysat/ramseysat/verify"
 )
 
-var (
-	mostProspects = int(orbit.Env("MP", 64))
+const (
+	mostProspects = 64
 	// mostOrbits is the most orbits of violations that a symmetric prospect may have.
-	mostOrbits = int(orbit.Env("MO", 4))
-	// An attempt at one order gets this many ticks for each cube of it.
-	ticksPerCube = orbit.Env("TC", 30)
+	mostOrbits = 4
+	// An attempt at one order gets this many ticks for each cube of it, once the run is long enough.
+	ticksPerCube = 30
 	// stagedShare of the attempts first try a subgroup of the symmetry.
-	stagedShare = orbit.Env("ST", 0.5)
+	stagedShare = 0.5
 )
 
 // mending repairs prospects: graphs that are larger than the best and have few violations. It drops their
@@ -49,14 +50,17 @@ func (b *board) mend(weight float64) *method {
 	return b.mending.method
 }
 
-// offerSymmetric takes a graph with so many orbits of violations. The receiver may be nil.
-func (m *mending) offerSymmetric(space *symmetry.Space, on []bool, orbits int) {
-	if m == nil || orbits > mostOrbits || space.Order() <= m.run.BestOrder() {
-		return
-	}
+// nearMiss returns a graph of a space as a prospect, if the budget suffices to count its violations and they are few.
+func nearMiss(w *portfolio.Worker, space *symmetry.Space, on []bool, budget work.Ticks) *prospect {
 	g := space.Graph(func(class int) bool { return on[class] })
-	orbitSize := max(1, space.Order()*space.Order()/2/max(1, space.Classes()))
-	m.add(&prospect{graph: g, origin: describe(m.run.Orient(g), space) + ", which has violations", violations: orbits * orbitSize})
+	result, err := verify.Graph(w.Searching(), w.Cell(), g, verify.Options{Count: true, Threads: 1, Steps: budget.Steps() + 1})
+	if w.Meter.Spend(work.Ticks(result.Steps)*work.Step + 2*pairWork(g.Order())); err != nil {
+		w.Fail(err)
+	}
+	if result.Counts == nil || result.Counts.Cliques+result.Counts.IndependentSets > uint64(mostOrbits*g.Order()) {
+		return nil
+	}
+	return &prospect{graph: g, origin: describe(w.Orient(g), space) + ", which has violations", violations: int(result.Counts.Cliques + result.Counts.IndependentSets)}
 }
 
 func (m *mending) add(p *prospect) {
@@ -81,7 +85,7 @@ func (m *mending) task(random *rng.Source) (portfolio.Task, bool) {
 	p := m.prospects[min(random.Below(len(m.prospects)), random.Below(len(m.prospects)))]
 	p.tries++
 	n := p.graph.Order()
-	budget, fewest := work.Ticks(ticksPerCube*float64(n*n*n)), m.run.BestOrder()*19/20-1
+	budget, fewest := min(work.Ticks(ticksPerCube*float64(n*n*n)), 2*work.Millisecond+m.spent/16), m.run.BestOrder()*19/20-1
 	return portfolio.Task{
 		Description: fmt.Sprintf("repairing a prospect on %d vertices", n),
 		Do: func(w *portfolio.Worker) func() {

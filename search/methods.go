@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ramseysat/ramseysat/graph"
-	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/symmetry"
@@ -13,7 +12,6 @@ import (
 
 // methods returns those of a search, with their weights before any has shown its merit.
 func (b *board) methods() schedule {
-	E := orbit.Env
 	confined := b.options.Space
 	family := func(kind symmetry.Kind) symmetry.Family { return symmetry.Family{Kind: kind} }
 	switch {
@@ -27,18 +25,23 @@ func (b *board) methods() schedule {
 		return schedule{b.scan("orbits", 1, confined, annealing, 0), b.scan("weighted", 1, confined, weighing, 0)}
 	}
 	return schedule{
-		b.scan("multiplier", E("Wmul", 1), family(symmetry.KindMultiplier), annealing, cellsBelow),
-		b.grow(E("Wgrow", 3)),
-		b.ladder(E("Wlad", 2), 1),
-		b.scan("wcirc", E("Wwc", 1), family(symmetry.KindCirculant), weighing, 0),
-		b.scan("cayley", E("Wcay", 0.6), family(symmetry.KindCayley), annealing, 1),
-		b.scan("blocks", E("Wblo", 0.4), family(symmetry.KindBlocks), annealing, 1),
-		b.scan("wblocks", E("Wwb", 0.6), family(symmetry.KindBlocks), weighing, 0),
-		b.scan("wcay", E("Wwcay", 0.3), family(symmetry.KindCayley), weighing, 0),
-		b.scan("toeplitz", E("Wtoe", 0.1), family(symmetry.KindToeplitz), annealing, 0),
-		b.mend(E("Wmend", 1)),
-		b.classics(E("Wcla", 0.1)),
+		b.scan("multiplier", 1, family(symmetry.KindMultiplier), annealing, cellsBelow).lucky(0.6),
+		b.grow(3).lucky(0.35),
+		b.ladder(2.5, 1).lucky(0.05),
+		b.scan("wcirc", 1, family(symmetry.KindCirculant), weighing, 0),
+		b.scan("cayley", 0.6, family(symmetry.KindCayley), annealing, 1).lucky(0.4),
+		b.scan("blocks", 0.4, family(symmetry.KindBlocks), annealing, 1).lucky(0.1),
+		b.scan("wblocks", 0.6, family(symmetry.KindBlocks), weighing, 0),
+		b.scan("wcay", 0.3, family(symmetry.KindCayley), weighing, 0),
+		b.scan("toeplitz", 0.1, family(symmetry.KindToeplitz), annealing, 0),
+		b.mend(0.6),
+		b.classics(0.15).lucky(0.3),
 	}
+}
+
+func (m *method) lucky(luck float64) *method {
+	m.luck = luck
+	return m
 }
 
 // grow is the method that adds vertices to the cores of all the others.

@@ -38,8 +38,8 @@ type scanStyle struct {
 }
 
 var (
-	annealing = scanStyle{comfortable: int(orbit.Env("COM", 24)), firstVisit: 300 * work.Step, longestVisit: 20 * work.Millisecond}
-	weighing  = scanStyle{weighted: true, fewest: 20, comfortable: int(orbit.Env("WCOM", 100)), firstVisit: 2 * work.Millisecond, longestVisit: 100 * work.Millisecond}
+	annealing = scanStyle{comfortable: 24, firstVisit: 300 * work.Step, longestVisit: 20 * work.Millisecond}
+	weighing  = scanStyle{weighted: true, fewest: 20, comfortable: 100, firstVisit: 2 * work.Millisecond, longestVisit: 100 * work.Millisecond}
 )
 
 // scan visits the spaces of one family, at orders around and above the best, for a few cells.
@@ -129,7 +129,7 @@ func (s *scan) task(random *rng.Source) (portfolio.Task, bool) {
 	cell := slices.MinFunc(s.cells, func(a, b *scanCell) int { return int(a.spent<<min(a.below, 1) - b.spent<<min(b.below, 1)) })
 	space, key := s.draw(cell, random)
 	searched, _ := s.cell(cell.below)
-	past := cell.visits[key]
+	past, mendable := cell.visits[key], s.mending != nil && cell.below == 0 && space.Order() > s.run.BestOrder()
 	return portfolio.Task{
 		Description: fmt.Sprintf("cores for %v in %v", s.run.OrientCell(searched), space),
 		Do: func(w *portfolio.Worker) func() {
@@ -138,9 +138,12 @@ func (s *scan) task(random *rng.Source) (portfolio.Task, bool) {
 				budget = 0 // it was drawn only because its size was not known
 			}
 			var found *find
+			var near *prospect
 			outcome := s.visit(w, searched, space, budget)
 			if outcome.status == orbit.Found {
 				found = s.offer(w, cell.below, space, outcome.on)
+			} else if mendable && outcome.orbits > 0 && outcome.orbits <= mostOrbits {
+				near = nearMiss(w, space, outcome.on, budget/4)
 			}
 			return func() {
 				v := cell.visits[key]
@@ -152,8 +155,8 @@ func (s *scan) task(random *rng.Source) (portfolio.Task, bool) {
 					cell.best = order
 					s.feedLadder(found)
 				}
-				if cell.below == 0 && outcome.orbits > 0 {
-					s.mending.offerSymmetric(space, outcome.on, outcome.orbits)
+				if near != nil {
+					s.mending.add(near)
 				}
 			}
 		},

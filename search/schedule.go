@@ -2,45 +2,62 @@ package search
 
 import (
 	"math"
+	"slices"
 
-	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
-var (
+const (
 	// A method whose best is behind the run's by this share, and one vertex, has 1/e of its weight above the floor.
-	closeBehind, farFloor = orbit.Env("CB", 0.04), orbit.Env("FF", 0.06)
+	closeBehind, farFloor = 0.04, 0.04
 	// idleFloor is what is left of the weight of a method that stopped gaining long ago.
-	idleFloor = orbit.Env("IF", 0.35)
+	idleFloor = 0.35
 )
 
 // method is one way to find graphs, with the record by which it earns its share of the work.
 type method struct {
 	name   string
 	weight float64
+	// luck is its nearness at the least. It is higher where a method's finds are rare leaps, which its record does not foretell.
+	luck float64
 	// next returns false if the method has nothing to do now.
 	next func(random *rng.Source) (portfolio.Task, bool)
 
-	spent    work.Ticks
-	owed     float64 // work that it should have had, less the work that it had
-	best     int     // the largest order that it has reached in the run's cell
-	gainedAt work.Ticks
+	spent work.Ticks
+	owed  float64 // work that it should have had, less the work that it had
+	best  int     // the largest order that it has reached in the run's cell
+	gains []gain
+	merit float64
+}
+
+// gain says that a method's best was order, until it had had so much work.
+type gain struct {
+	order int
+	until work.Ticks
 }
 
 // reached notes a candidate for the run's cell.
 func (m *method) reached(order int) {
 	if order > m.best {
-		m.best, m.gainedAt = order, m.spent
+		m.best, m.gains = order, append(m.gains, gain{m.best, m.spent})
 	}
 }
 
-// merit is high while a method is near the front, and has gained lately for the work that it has had.
-func (m *method) merit(front int) float64 {
-	nearness := math.Exp(-float64(front-m.best) / (closeBehind*float64(front) + 1))
-	freshness := math.Sqrt(float64(m.gainedAt+10*work.Millisecond) / float64(m.spent+10*work.Millisecond))
-	return m.weight * (farFloor + nearness) * (idleFloor + freshness)
+// judge sets the merit. It is high if the method would be near the front after gaining
+// once more what it gained in the last three quarters of its work, and if its last gain is recent.
+func (m *method) judge(front int) {
+	hope, gainedAt := m.best, work.Ticks(0)
+	for _, g := range slices.Backward(m.gains) {
+		if gainedAt = max(gainedAt, g.until); g.until < m.spent/4 || g.order == 0 {
+			break
+		}
+		hope = 2*m.best - g.order
+	}
+	nearness := math.Exp(-float64(max(0, front-hope)) / (closeBehind*float64(front) + 1))
+	freshness := math.Sqrt(float64(gainedAt+10*work.Millisecond) / float64(m.spent+10*work.Millisecond))
+	m.merit = m.weight * (farFloor + max(nearness, m.luck)) * (idleFloor + freshness)
 }
 
 // schedule shares the work among methods in proportion to their merits. One of them must always have a task.
@@ -82,10 +99,11 @@ func (s schedule) charge(payer *method, spent work.Ticks) {
 		front = max(front, m.best)
 	}
 	for _, m := range s {
-		total += m.merit(front)
+		m.judge(front)
+		total += m.merit
 	}
 	for _, m := range s {
-		m.owed += float64(spent) * m.merit(front) / total
+		m.owed += float64(spent) * m.merit / total
 	}
 	payer.owed -= float64(spent)
 }

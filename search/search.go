@@ -14,7 +14,6 @@ import (
 
 	"github.com/ramseysat/ramseysat/bounds"
 	"github.com/ramseysat/ramseysat/graph"
-	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/portfolio"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
@@ -102,12 +101,6 @@ func Run(ctx context.Context, cell graph.Cell, options Options) (Result, error) 
 	})
 	b.store()
 	b.mending.store()
-	if orbit.Env("V", 0) > 0 && options.Space.Kind == "" { //DEBUG
-		for _, m := range methods { //DEBUG
-			fmt.Printf("%s %d %.1fs; ", m.name, m.best, float64(m.spent)/1e9) //DEBUG
-		} //DEBUG
-		fmt.Println(b.growth.Debug()) //DEBUG
-	} //DEBUG
 	var result Result
 	result.Witness, result.Origin, result.Steps, err = run.Outcome()
 	return result, err

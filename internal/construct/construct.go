@@ -62,7 +62,11 @@ func sharedSubgraph(r int, g, h *graph.Graph, meter *work.Meter, random *rng.Sou
 		if cliques, _ := exact.Count(gaps, neighbours, r-2); cliques > 0 {
 			continue
 		}
-		for i, first := 0, random.Below(g.Order()); i < g.Order(); i++ {
+		first := v // a graph that is glued to itself can share each vertex
+		if g != h {
+			first = random.Below(g.Order())
+		}
+		for i := range g.Order() {
 			if u := (first + i) % g.Order(); fits(g, h, shared, match{u, v}) {
 				shared = append(shared, match{u, v})
 				taken.Add(v)

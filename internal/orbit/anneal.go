@@ -13,19 +13,19 @@ import (
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
-var (
-	temperature = Env("T", 0.25)
+const (
+	temperature = 0.25
 	// heat is the share by which the temperature rises with each move that meets no new graph.
-	heat = Env("HEAT", 0.1)
+	heat = 0.1
 	// plausible is the highest energy at which a graph is searched for independent
 	// sets. It is well above 0 because a witness can have many sets one short.
-	plausible = Env("PL", 8)
+	plausible = 8
 	// A run is stale after staleAfter moves in a row, for each class, have met only known graphs.
-	staleAfter = int(Env("STALE", 4))
+	staleAfter = 4
 	// forcedShare of the moves force a class in, at the price of up to mostDisplaced others.
-	forcedShare, mostDisplaced = Env("F", 0.7), int(Env("OUT", 2))
+	forcedShare, mostDisplaced = 0.7, 2
 	// A graph that may be the best is estimated this many more times.
-	secondOpinions = int(Env("PREC", 6))
+	secondOpinions = 6
 )
 
 // mostRemembered bounds the memory of a long run.

@@ -10,7 +10,7 @@ import (
 )
 
 // conflictsKept is how many cliques are remembered for each class.
-var conflictsKept = int(Env("CK", 48))
+const conflictsKept = 48
 
 // cliqueFree is a graph of a symmetric space, kept free of r-cliques.
 type cliqueFree struct {

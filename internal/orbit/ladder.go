@@ -7,11 +7,11 @@ import (
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
-var (
+const (
 	// relabellings are compared by their agreement, and the best of each such group by its energy.
-	relabellings, startsCompared = int(Env("AC", 10)), int(Env("TR", 8))
+	relabellings, startsCompared = 10, 8
 	// shortFirst is how strongly short distances are kept before long ones, where not all fit.
-	shortFirst = Env("BIAS", 2)
+	shortFirst = 2
 )
 
 // Circulant is a graph of the space of all circulants: On has an entry for each distance from 1.

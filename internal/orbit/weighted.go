@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ramseysat/ramseysat/graph"
@@ -10,14 +11,15 @@ import (
 	"github.com/ramseysat/ramseysat/symmetry"
 )
 
-var (
-	allowed                   = Env("WT", 0.15) * unit
-	stuckPress, sidewaysPress = int32(Env("SP", 12)), int32(Env("WP", 16))
-	relaxEvery                = int(Env("RE", 150))
-	poolPer                   = int(Env("POOL", 30))
+// Weights and scores are in 64ths of a new clause. The search is not sensitive to any of these.
+const (
+	allowed       = 0.15 * unit // the mean of the worsening that a step allows
+	stuckPress    = 12          // the weight that a clause gains when no switch is allowed
+	sidewaysPress = 16          // and when its switch gains nothing
+	relaxEvery    = 150         // switches, after which extra weights lose
+	relaxShare    = 10          // one part in this many
+	poolPerClass  = 30          // clauses that are remembered
 )
-
-const relaxShare = 10
 
 // Weighted is a weighted local search for SAT whose variables are the classes,
 // and whose clauses are found as it goes. It is package repair for symmetric spaces.
@@ -53,8 +55,8 @@ type weightedSide struct {
 func NewWeighted(cell graph.Cell, space *symmetry.Space, on []bool, meter *work.Meter, random *rng.Source) *Weighted {
 	n := space.Order()
 	w := &Weighted{
-		clauses: newClauses(on, min(poolPer*len(on)+2000, 1<<17), meter), space: space, pairs: Pairs(space),
-		finder: clique.NewFinder(meter, random), random: random, steps: max(256, n*n/16), fewest: 1 << 30, best: slices.Clone(on),
+		clauses: newClauses(on, min(poolPerClass*len(on)+2000, 1<<17), meter), space: space, pairs: Pairs(space),
+		finder: clique.NewFinder(meter, random), random: random, steps: max(256, n*n/16), fewest: math.MaxInt, best: slices.Clone(on),
 	}
 	edges := clique.NewMatrix(n)
 	for class, pairs := range w.pairs {

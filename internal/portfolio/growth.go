@@ -8,27 +8,25 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
-	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/repair"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
-var (
-	// freshShare of the work goes to new paths, because one poor early twin can stall a path for good.
-	freshShare = orbit.Env("FS", 0.25)
-	// leastGain is the vertices that any path is expected to gain when its work doubles.
-	leastGain = orbit.Env("LG", 0.5)
-	// lasting is the share of a path's recent gain that is expected of each further doubling.
-	lasting = orbit.Env("LA", 0.8)
-	loyalty = orbit.Env("LOY", 0.75)
-	// meanRetreat is the mean number of vertices that a stuck path gives back before it tries again.
-	meanRetreat = orbit.Env("MR", 1.2)
-	// A climb may take sliceShare of all growth so far, and one vertex patienceShare of its path's.
-	sliceShare, patienceShare = orbit.Env("SS", 0.1), orbit.Env("PSH", 0.5)
-)
-
 const (
+	// freshShare of the work goes to new paths, because one poor early twin can stall a path for good.
+	freshShare = 0.25
+	// leastGain is the vertices that any path is expected to gain when its work doubles.
+	leastGain = 0.5
+	// lasting is the share of a path's recent gain that is expected of each further doubling.
+	lasting = 0.8
+	// loyalty is the share of hard climbs that use the style of the last gain.
+	loyalty = 0.75
+	// meanRetreat is the mean number of vertices that a stuck path gives back before it tries again.
+	meanRetreat = 1.2
+	// A climb may take sliceShare of all growth so far, and one vertex patienceShare of its path's.
+	sliceShare, patienceShare = 0.1, 0.5
+
 	mostPaths, pathsPerCore = 24, 8
 	mostCores               = 32
 	// ladderBytes bounds the memory of the graphs that one path keeps to retreat to.
@@ -152,14 +150,6 @@ func (g *Growth) Next(random *rng.Source) Task {
 	core.tried = true
 	return g.task(&path{core: core, effort: repair.DefaultEffort(), ladder: []*clique.Matrix{clique.MatrixOf(core.Graph)}}, 1, random)
 }
-
-func (g *Growth) Debug() (s string) { //DEBUG
-	ps := slices.SortedFunc(slices.Values(g.paths), func(a, b *path) int { return cmp.Compare(b.spent, a.spent) }) //DEBUG
-	for _, p := range ps[:min(len(ps), 5)] {                                                                       //DEBUG
-		s += fmt.Sprintf("\n   %s (%d): %d %.1fs", p.core.Label, p.core.Graph.Order(), p.top(), float64(p.spent)/1e9) //DEBUG
-	} //DEBUG
-	return s //DEBUG
-} //DEBUG
 
 // best returns the item whose value is highest after adding noise of the given scale.
 func best[T *Core | *path](items []T, random *rng.Source, noise float64, value func(T) float64) T {

@@ -10,7 +10,6 @@ package repair
 import (
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
-	"github.com/ramseysat/ramseysat/internal/orbit"
 	"github.com/ramseysat/ramseysat/internal/rng"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
@@ -27,10 +26,8 @@ const (
 	mostRounds = 64
 )
 
-var (
-	// A drifting annealer makes driftShare of its steps by the plain Metropolis rule, at driftTemperature.
-	driftShare, driftTemperature = orbit.Env("RA", 0.96), orbit.Env("RT", 0.28) * unit
-)
+// A drifting annealer makes driftShare of its steps by the plain Metropolis rule, at driftTemperature.
+const driftShare, driftTemperature = 0.96, 0.28 * unit
 
 // side is one of the two conditions, put as "m has no independent k-set". For
 // cliques, m is the complement.

@@ -22,7 +22,7 @@ const (
 
 // classics builds cores from the witnesses of smaller cells. They are starting points: growth does the rest.
 func (b *board) classics(weight float64) *method {
-	m, turn := &method{name: "classics", weight: weight}, 0
+	m, turn := &method{weight: weight}, 0
 	m.next = func(*rng.Source) (portfolio.Task, bool) {
 		cell, budget := b.run.Cell(), work.Millisecond+min(m.spent/8, 100*work.Millisecond)
 		turn++

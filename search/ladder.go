@@ -23,7 +23,8 @@ const (
 	inheritedShare, lowerShare = 0.85, 0.05
 	// A task anneals this many children of one order, each through this many graphs for each distance.
 	brood, graphsPerDistance = 6, 1.5
-	patience, leastShare     = 4, 2
+	// The population starts afresh when it has not gained for patience times its climb, and one part in leastShare of all its work.
+	patience, leastShare = 4, 2
 	// witnessEnergy is the most that a witness counts as, since the estimate is of little use there.
 	witnessEnergy = 3
 )
@@ -60,8 +61,7 @@ func (l *ladder) climbTo(order int) {
 		l.best, l.gainedAt = order, l.spent
 	case float64(l.spent-l.gainedAt) > patience*float64(l.gainedAt-l.startedAt)+float64(l.spent)/leastShare:
 		// The population has settled in one family, and the best one is rarely the first.
-		l.best, l.startedAt, l.gainedAt = l.best-l.width(), l.spent, l.spent
-		l.best = max(l.best, 2)
+		l.best, l.startedAt, l.gainedAt = max(l.best-l.width(), 2), l.spent, l.spent
 		clear(l.rungs)
 	}
 	maps.DeleteFunc(l.rungs, func(n int, _ []*rung) bool { return n < l.best-l.width() })
@@ -98,7 +98,7 @@ func (b *board) ladder(weight float64, deepest int) *method {
 			b.ladders = append(b.ladders, &ladder{below: below, best: 2, rungs: map[int][]*rung{}})
 		}
 	}
-	m := &method{name: "ladder", weight: weight}
+	m := &method{weight: weight}
 	m.next = func(random *rng.Source) (portfolio.Task, bool) {
 		// Each cell gets a quarter of the work of the one above it.
 		return b.ladderTask(m, slices.MinFunc(b.ladders, func(x, y *ladder) int { return cmp.Compare(x.spent<<(2*x.below), y.spent<<(2*y.below)) }), random), true

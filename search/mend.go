@@ -45,7 +45,7 @@ type prospect struct {
 func (p *prospect) rank() int { return (p.violations + p.graph.Order()/4) * (1 + p.tries*p.tries) }
 
 func (b *board) mend(weight float64) *method {
-	b.mending = &mending{board: b, method: &method{name: "mend", weight: weight}}
+	b.mending = &mending{board: b, method: &method{weight: weight}}
 	b.mending.next = b.mending.task
 	return b.mending.method
 }

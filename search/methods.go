@@ -18,22 +18,22 @@ func (b *board) methods() schedule {
 	case confined.Kind == symmetry.KindFree:
 		return schedule{b.grow(1)}
 	case confined.Kind == symmetry.KindCirculant && confined.Order == 0:
-		return schedule{b.scan("orbits", 1, family(symmetry.KindMultiplier), annealing, 0), b.ladder(2, 1), b.scan("weighted", 1, confined, weighing, 0)}
+		return schedule{b.scan(1, family(symmetry.KindMultiplier), annealing, 0), b.ladder(2, 1), b.scan(1, confined, weighing, 0)}
 	case confined.Kind == symmetry.KindToeplitz || confined.Kind == symmetry.KindMultiplier && confined.Order == 0:
-		return schedule{b.scan("orbits", 1, confined, annealing, 0)}
+		return schedule{b.scan(1, confined, annealing, 0)}
 	case confined.Kind != "":
-		return schedule{b.scan("orbits", 1, confined, annealing, 0), b.scan("weighted", 1, confined, weighing, 0)}
+		return schedule{b.scan(1, confined, annealing, 0), b.scan(1, confined, weighing, 0)}
 	}
 	return schedule{
-		b.scan("multiplier", 1, family(symmetry.KindMultiplier), annealing, cellsBelow).lucky(0.6),
+		b.scan(1, family(symmetry.KindMultiplier), annealing, cellsBelow).lucky(0.6),
 		b.grow(3).lucky(0.35),
 		b.ladder(2.5, 1).lucky(0.05),
-		b.scan("wcirc", 1, family(symmetry.KindCirculant), weighing, 0),
-		b.scan("cayley", 0.6, family(symmetry.KindCayley), annealing, 1).lucky(0.4),
-		b.scan("blocks", 0.4, family(symmetry.KindBlocks), annealing, 1).lucky(0.1),
-		b.scan("wblocks", 0.6, family(symmetry.KindBlocks), weighing, 0),
-		b.scan("wcay", 0.3, family(symmetry.KindCayley), weighing, 0),
-		b.scan("toeplitz", 0.1, family(symmetry.KindToeplitz), annealing, 0),
+		b.scan(1, family(symmetry.KindCirculant), weighing, 0),
+		b.scan(0.6, family(symmetry.KindCayley), annealing, 1).lucky(0.4),
+		b.scan(0.4, family(symmetry.KindBlocks), annealing, 1).lucky(0.1),
+		b.scan(0.6, family(symmetry.KindBlocks), weighing, 0),
+		b.scan(0.3, family(symmetry.KindCayley), weighing, 0),
+		b.scan(0.1, family(symmetry.KindToeplitz), annealing, 0),
 		b.mend(0.6),
 		b.classics(0.15).lucky(0.3),
 	}
@@ -48,7 +48,7 @@ func (m *method) lucky(luck float64) *method {
 func (b *board) grow(weight float64) *method {
 	b.growth = new(portfolio.Growth)
 	b.growth.Add(&portfolio.Core{Graph: graph.New(1), Label: "a single vertex", Line: -1, Record: true})
-	m := &method{name: "grow", weight: weight}
+	m := &method{weight: weight}
 	m.next = func(random *rng.Source) (portfolio.Task, bool) {
 		m.reached(b.growth.Top())
 		return b.growth.Next(random), true

@@ -69,8 +69,8 @@ type visits struct {
 	classes int // 0 until the first, as it can take a while to work out
 }
 
-func (b *board) scan(name string, weight float64, family symmetry.Family, style scanStyle, deepest int) *method {
-	s := &scan{board: b, method: &method{name: name, weight: weight}, scanStyle: style, family: family}
+func (b *board) scan(weight float64, family symmetry.Family, style scanStyle, deepest int) *method {
+	s := &scan{board: b, method: &method{weight: weight}, scanStyle: style, family: family}
 	for below := range deepest + 1 {
 		if _, ok := b.cell(below); ok {
 			s.cells = append(s.cells, &scanCell{below: below, visits: map[spaceKey]visits{}})

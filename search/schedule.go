@@ -18,7 +18,6 @@ const (
 
 // method is one way to find graphs, with the record by which it earns its share of the work.
 type method struct {
-	name   string
 	weight float64
 	// luck is its nearness at the least. It is higher where a method's finds are rare leaps, which its record does not foretell.
 	luck float64

@@ -128,6 +128,9 @@ func (f *finding) warnOnce(subject string, err error) {
 	if _, repeated := f.store.warned.LoadOrStore(subject, true); repeated {
 		return
 	}
+	if _, repeated := f.store.warned.LoadOrStore(err.Error(), true); repeated {
+		return // reading and writing can fail in the same words
+	}
 	if line := "ramseysat: warning: " + err.Error(); f.progress != nil {
 		f.progress.warn(line)
 	} else {

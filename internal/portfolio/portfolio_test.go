@@ -48,7 +48,7 @@ func TestGrowthKeepsABoundedNumberOfGraphs(t *testing.T) {
 	tasks := 0
 	run.Work(func(random *rng.Source, _ work.Ticks) Task {
 		if tasks++; tasks <= 3*mostCores {
-			growth.Add(&Core{Graph: graph.New(1), Line: tasks})
+			growth.Add(&Core{Graph: graph.New(1), Line: tasks, Record: true})
 		}
 		return growth.Next(random)
 	})

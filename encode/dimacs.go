@@ -71,12 +71,13 @@ func (f *formula) comments() ([]byte, error) {
 	}
 	text = fmt.Appendf(text, "c A true variable means edges. Vertices count from 0. Variables above %d are auxiliary.\n", f.count())
 	for i, pair := range f.pairs[1:] {
-		if f.Space.IsCirculant() {
+		switch {
+		case f.Space.IsCirculant():
 			distances := fmt.Sprint(f.Space.Distances(f.Space.Class(pair.U, pair.V)))
 			text = fmt.Appendf(text, "c var %d distances %s\n", i+1, strings.Trim(distances, "[]"))
-		} else if f.Space.Kind() != symmetry.KindFree {
+		case f.Space.Kind() != symmetry.KindFree:
 			text = fmt.Appendf(text, "c var %d class of pair %d %d\n", i+1, pair.U, pair.V)
-		} else {
+		default:
 			text = fmt.Appendf(text, "c var %d pair %d %d\n", i+1, pair.U, pair.V)
 		}
 	}

@@ -63,7 +63,7 @@ func TestEvolvesFromNothingRepeatsAndResumes(t *testing.T) {
 		"it has format 2":          {Resume: []byte(strings.Replace(text, `"format":1`, `"format":2`, 1))},
 		"for the cell (8,3)":       {Resume: []byte(strings.Replace(text, `"r":10`, `"r":8`, 1))},
 		"unexpected end":           {Resume: first.Checkpoint[:100]},
-		"best graph is no witness": {Resume: []byte(text[:strings.Index(text, `"best":`)] + `"best":"D??"}`)},
+		"best graph is no witness": {Resume: []byte(strings.Split(text, `"best":`)[0] + `"best":"D??"}`)},
 	} {
 		if _, err := evolve.Run(t.Context(), cell, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

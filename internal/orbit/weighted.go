@@ -74,7 +74,7 @@ func NewWeighted(cell graph.Cell, space *symmetry.Space, on []bool, meter *work.
 		}
 		return w.learnt < w.capacity/4
 	}
-	meter.Spend(work.Ticks(20*work.Step) + work.Ticks(8*n*n))
+	meter.Spend(20*work.Step + work.Ticks(8*n*n))
 	return w
 }
 

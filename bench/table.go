@@ -2,6 +2,8 @@ package bench
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"regexp"
 	"runtime"
 	"slices"
@@ -10,6 +12,7 @@ import (
 	"github.com/ramseysat/ramseysat/evolve"
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/graph/format"
+	"github.com/ramseysat/ramseysat/internal/recipe"
 	"github.com/ramseysat/ramseysat/search"
 	"github.com/ramseysat/ramseysat/verify"
 )
@@ -24,7 +27,8 @@ const tracedOrders = 40
 type TableJob struct {
 	R       int     `json:"r"`
 	S       int     `json:"s"`
-	Search  string  `json:"search"` // DefaultSearch, or a recipe as [evolve.Load] takes it
+	Search  string  `json:"search"`           // DefaultSearch, or a recipe as [evolve.Load] takes it
+	Source  string  `json:"source,omitempty"` // a fingerprint of a recipe's file
 	Target  int     `json:"target"`
 	Limit   float64 `json:"limit"` // in seconds
 	Threads int     `json:"threads"`
@@ -50,10 +54,14 @@ type Gain struct {
 // Cell returns the job's cell.
 func (j TableJob) Cell() graph.Cell { return graph.Cell{R: j.R, S: j.S} }
 
-// Resolved returns the job with its number of threads filled in.
+// Resolved returns the job with its number of threads and its fingerprint filled in.
 func (j TableJob) Resolved() TableJob {
 	if j.Threads <= 0 {
 		j.Threads = runtime.GOMAXPROCS(0)
+	}
+	if _, builtin := recipe.Builtin(j.Search); !builtin && j.Search != DefaultSearch {
+		r, _ := evolve.Load(j.Search) // Run reports a failure
+		j.Source = fmt.Sprintf("%.8x", sha256.Sum256([]byte(r.Source)))
 	}
 	return j
 }
@@ -85,9 +93,9 @@ func (j TableJob) search(ctx context.Context, options search.Options) (search.Re
 	if j.Search == DefaultSearch {
 		return search.Run(ctx, j.Cell(), options)
 	}
-	recipe, err := evolve.Load(j.Search)
+	r, err := evolve.Load(j.Search)
 	if err != nil {
 		return search.Result{}, err
 	}
-	return evolve.Search(ctx, j.Cell(), recipe, evolve.SearchOptions{Options: options})
+	return evolve.Search(ctx, j.Cell(), r, evolve.SearchOptions{Options: options})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ramseysat/ramseysat/graph"
@@ -51,7 +52,7 @@ const (
 func (e *evaluator) evaluate(m *member, kind runKind) (evaluation, error) {
 	job := recipe.Job{Name: "recipe", Source: m.Source, Cell: e.run.Cell(), Seed: e.random.Uint64(), Steps: e.Budget}
 	origin, judge := fmt.Sprintf("evolved recipe %d", m.self().Number), e.judge
-	best, _, _, _ := e.run.Outcome()
+	best, bestOrigin, _, _ := e.run.Outcome()
 	switch {
 	case kind == trialRun:
 		job.Steps = max(1, job.Steps/trialParts)
@@ -83,10 +84,15 @@ func (e *evaluator) evaluate(m *member, kind runKind) (evaluation, error) {
 	if err = cmp.Or(err, e.run.Verifying().Err()); v.witness == nil {
 		return evaluation{verdict: v, niche: failedNiche}, err
 	}
-	if g.Order() > 0 {
+	if w := cmp.Or(v.larger, v.witness); w.Order() > 0 {
+		if job.Inherited != "" && strings.HasSuffix(bestOrigin, recipe.SpeltOut) {
+			origin += recipe.SpeltOut
+		} else {
+			origin += recipe.Mark(m.Source)
+		}
 		e.lock.Lock() // the callbacks are called one at a time
 		defer e.lock.Unlock()
-		e.run.Keep(verify.Result{Witness: v.witness, Steps: v.steps}, origin)
+		e.run.Keep(verify.Result{Witness: w, Steps: v.steps}, origin)
 	}
 	return evaluation{verdict: v, order: g.Order(), niche: outcome.Busiest + " " + outcome.Finisher}, err
 }
@@ -103,13 +109,15 @@ func (e *evaluator) assess(m, parent *member) error {
 	e.lock.Unlock()
 
 	var runs []evaluation
-	for promising && (len(runs) == 0 || len(runs) < championSeeds && e.challenges(m, runs[0])) {
+	// A recipe that reaches the target ends the run, and is the champion on that one score.
+	won := func() bool { return result.order >= e.run.StopAt() }
+	for !won() && promising && (len(runs) == 0 || len(runs) < championSeeds && e.challenges(m, runs[0])) {
 		if result, err = e.evaluate(m, scoredRun); err != nil {
 			return err
 		}
 		runs = append(runs, result)
 	}
-	if promising {
+	if promising && !won() {
 		slices.SortStableFunc(runs, func(a, b evaluation) int { return cmp.Compare(a.score, b.score) })
 		result = runs[(len(runs)-1)/2]
 	}
@@ -120,8 +128,8 @@ func (e *evaluator) assess(m, parent *member) error {
 	if parent != nil && result.problem != "" {
 		parent.ChildError = result.problem
 	}
-	if promising || result.problem != "" && e.Champion != nil {
-		e.add(m, result.niche, len(runs) == championSeeds)
+	if won() || promising || result.problem != "" && e.Champion != nil {
+		e.add(m, result.niche, won() || len(runs) == championSeeds)
 	}
 	if e.Champion != nil {
 		e.record(Point{Number: m.self().Number, Seconds: e.seconds(), Score: result.score, Champion: e.Champion.self().Score})

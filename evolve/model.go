@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"strings"
 	"sync/atomic"
@@ -63,10 +64,21 @@ func (c *commandModel) Complete(ctx context.Context, prompt string) (string, err
 	var reply, complaint limitedBuffer
 	cmd := exec.CommandContext(ctx, c.argv[0], c.argv[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = strings.NewReader(prompt), &reply, &complaint, 300*time.Millisecond
+	key := os.Getenv("OPENAI_API_KEY") // a wrapper that traces its commands prints it
 	if err := cmd.Run(); err != nil {
-		return "", fmt.Errorf("%s: %w: %.300s", c.argv[0], err, strings.TrimSpace(complaint.text.String()))
+		return "", fmt.Errorf("%s: %w: %.300s", c.argv[0], err, withoutKey(strings.TrimSpace(complaint.text.String()), key))
 	}
-	return reply.text.String(), nil
+	return withoutKey(reply.text.String(), key), nil
+}
+
+// shortestSecret is the length below which a key is a placeholder, as local servers take, and may be any word.
+const shortestSecret = 8
+
+func withoutKey(text, key string) string {
+	if len(key) < shortestSecret {
+		return text
+	}
+	return strings.ReplaceAll(text, key, "[the key]")
 }
 
 type limitedBuffer struct{ text bytes.Buffer }

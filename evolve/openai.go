@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"strings"
 	"sync"
 	"time"
 
@@ -20,6 +19,7 @@ import (
 const (
 	// The client waits between these as the server's Retry-After says, or else ever longer.
 	retries     = 6
+	longestWait = time.Hour
 	replyTokens = 8000
 	replyTime   = 10 * time.Minute
 	// bytesPerToken is low for any tokeniser, so that an estimate errs on the safe side.
@@ -50,7 +50,7 @@ func OpenAI(options OpenAIOptions) (Model, error) {
 	if options.Model == "" {
 		return nil, errors.New("no model is named")
 	}
-	settings := []option.RequestOption{option.WithAPIKey(options.Key), option.WithMaxRetries(retries), option.WithRequestTimeout(replyTime)}
+	settings := []option.RequestOption{option.WithAPIKey(options.Key), option.WithMaxRetries(retries), option.WithMaxRetryDelay(longestWait), option.WithRequestTimeout(replyTime)}
 	if options.BaseURL != "" {
 		if u, err := url.Parse(options.BaseURL); err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
 			return nil, errors.New("the base URL must start with http:// or https:// and a host")
@@ -110,12 +110,4 @@ func (m *openAIModel) explain(err error) error {
 	return fmt.Errorf("%w: %s", ErrModelRefused, text)
 }
 
-// shortestSecret is the length below which a key is a placeholder, as local servers take, and may be any word.
-const shortestSecret = 8
-
-func (m *openAIModel) withoutKey(text string) string {
-	if len(m.options.Key) < shortestSecret {
-		return text
-	}
-	return strings.ReplaceAll(text, m.options.Key, "[the key]")
-}
+func (m *openAIModel) withoutKey(text string) string { return withoutKey(text, m.options.Key) }

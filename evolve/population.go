@@ -100,13 +100,12 @@ func (p *population) relatives(parent *member, count int) (examples []mutate.Exa
 	return examples
 }
 
-// add reports whether m is the new champion.
-func (p *population) add(m *member, niche string, confirmed bool) bool {
+// add offers m to its niche, and as the champion if its score is confirmed.
+func (p *population) add(m *member, niche string, confirmed bool) {
 	if m.beats(p.Elites[niche]) {
 		p.Elites[niche] = m
 	}
 	if (confirmed || p.Champion == nil) && m.beats(p.Champion) {
 		p.Champion = m
 	}
-	return p.Champion == m
 }

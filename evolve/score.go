@@ -22,6 +22,7 @@ type judge struct {
 type verdict struct {
 	score   float64
 	witness *verify.Witness // nil if the score is -1
+	larger  *verify.Witness // the prospect, if it turned out to be a witness
 	problem string          // why it is
 	steps   int64
 }
@@ -45,7 +46,7 @@ func (j judge) score(ctx context.Context, g, prospect *graph.Graph) (verdict, er
 		return v, nil
 	}
 	counted, err := verify.Graph(ctx, j.cell, prospect, verify.Options{Threads: 1, Steps: j.countSteps, Count: true})
-	if v.steps += counted.Steps; counted.Counts != nil {
+	if v.steps, v.larger = v.steps+counted.Steps, counted.Witness; counted.Counts != nil {
 		violations := float64(counted.Counts.Cliques) + float64(counted.Counts.IndependentSets)
 		v.score += bonus(violations, expectedSets(prospect.Order(), j.cell.R)+expectedSets(prospect.Order(), j.cell.S))
 	}

@@ -48,7 +48,7 @@ func Search(ctx context.Context, cell graph.Cell, r Recipe, options SearchOption
 	var copies sync.WaitGroup
 	steps, random := make([]int64, options.Threads), rng.New(options.Seed)
 	for i := range options.Threads {
-		job := recipe.Job{Name: r.Name, Source: r.Source, Cell: run.Cell(), Seed: random.Uint64(), Time: options.Time, Stream: true}
+		job := recipe.Job{Name: r.Name, Source: r.Source, Cell: run.Cell(), Seed: random.Uint64(), Time: options.Time, StreamTo: run.StopAt()}
 		if options.Steps > 0 {
 			job.Steps = max(1, options.Steps/int64(options.Threads))
 		}
@@ -70,12 +70,13 @@ func Search(ctx context.Context, cell graph.Cell, r Recipe, options SearchOption
 // runCopy returns the steps that the recipe took.
 func runCopy(run *portfolio.Run, job recipe.Job, options SearchOptions) int64 {
 	worker := &portfolio.Worker{Run: run, Meter: work.NewMeter(run.Verifying(), work.Unlimited)}
+	origin, steps := "the recipe "+job.Name+recipe.Mark(job.Source), int64(0)
 	offer := func(text string) error {
 		g, err := format.ParseGraph6(text)
 		if err != nil || g.Order() == 0 {
 			return err
 		}
-		if v := worker.Offer(portfolio.Candidate{Graph: g, Certain: true, Origin: func() string { return "the recipe " + job.Name }}); v != nil {
+		if v := worker.Offer(portfolio.Candidate{Graph: g, Certain: true, Origin: func() string { return origin }}); v != nil {
 			return fmt.Errorf("%s: the graph that main returned is no witness: the vertices %v are a violation", job.Name, v.Vertices)
 		}
 		return nil
@@ -98,6 +99,7 @@ func runCopy(run *portfolio.Run, job recipe.Job, options SearchOptions) int64 {
 			case <-latest:
 			default:
 			}
+			steps = e.Steps
 			latest <- e.Best
 		} else if options.OnPrint != nil {
 			options.OnPrint(e.Printed)
@@ -107,7 +109,7 @@ func runCopy(run *portfolio.Run, job recipe.Job, options SearchOptions) int64 {
 	checking.Wait()
 	switch {
 	case run.Verifying().Err() != nil && outcome.Error == "":
-		return outcome.Steps
+		return steps // up to its best graph, as what it did afterwards depends on the timing
 	case outcome.Error != "":
 		err = errors.New(outcome.Error)
 	case err == nil:

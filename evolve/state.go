@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/ramseysat/ramseysat/graph"
@@ -40,14 +41,22 @@ type state struct {
 	Origin  string  `json:"origin"`
 }
 
+// record adds a point. Past the limit it drops the one nearest to the one before it, and spares those at which the champion changed.
 func (s *state) record(p Point) {
-	if s.History = append(s.History, p); len(s.History) > mostPoints {
-		odd := false
-		s.History = slices.DeleteFunc(s.History, func(Point) bool {
-			odd = !odd
-			return !odd
-		})
+	if s.History = append(s.History, p); len(s.History) <= mostPoints {
+		return
 	}
+	dropped, least := 1, math.MaxInt
+	for i := 1; i < len(s.History)-1; i++ {
+		gap := s.History[i+1].Number - s.History[i-1].Number
+		if s.History[i].Champion != s.History[i-1].Champion {
+			gap += s.Recipes
+		}
+		if gap < least {
+			dropped, least = i, gap
+		}
+	}
+	s.History = slices.Delete(s.History, dropped, dropped+1)
 }
 
 // resume reads a checkpoint, and verifies its graph again.

@@ -39,6 +39,7 @@ type prospect struct {
 	origin     string
 	violations int
 	tries      int
+	stored     bool // the caller has it. For a start from another cell, the violations are only a guess
 }
 
 // rank is lower for a prospect that is likelier to give a gain.
@@ -129,6 +130,9 @@ func (m *mending) store() {
 	}
 	m.sort()
 	for _, p := range m.prospects[:min(len(m.prospects), 4)] {
-		m.options.OnProspect(m.run.Orient(p.graph).Clone(), p.origin, p.violations)
+		if !p.stored {
+			p.stored = true
+			m.options.OnProspect(m.run.Orient(p.graph).Clone(), p.origin, p.violations)
+		}
 	}
 }

@@ -56,17 +56,22 @@ func (b *board) grow(weight float64) *method {
 	return m
 }
 
+// mostStarts is how many of the largest are grown, so that the search keeps room for cores of its own.
+const mostStarts = 16
+
 // resume hands out the starts, and returns the largest that is said to be a witness for the run's cell, or nil.
 func (b *board) resume() (best *portfolio.Core) {
 	cell := b.run.OrientCell(b.run.Cell())
 	starts := slices.SortedStableFunc(slices.Values(b.options.Starts), func(x, y Start) int { return cmp.Compare(y.Graph.Order(), x.Graph.Order()) })
+	grown := 0
 	for i, start := range starts {
 		g := b.run.Orient(start.Graph).Clone()
-		switch {
+		switch start.Origin = cmp.Or(start.Origin, "a start"); {
 		case g.Order() == 0:
 		case start.Violations > 0 || start.Cell.R > cell.R || start.Cell.S > cell.S:
-			b.mending.add(&prospect{graph: g, origin: start.Origin, violations: cmp.Or(start.Violations, 4*g.Order())})
-		default:
+			b.mending.add(&prospect{graph: g, origin: start.Origin, violations: cmp.Or(start.Violations, 4*g.Order()), stored: true})
+		case grown < mostStarts:
+			grown++
 			core := &portfolio.Core{Graph: g, Label: start.Origin, Origin: start.Origin, Line: storedLine + i, Record: true}
 			b.growth.Add(core)
 			best = cmp.Or(best, core)

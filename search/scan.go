@@ -128,6 +128,7 @@ func (s *scan) task(random *rng.Source) (portfolio.Task, bool) {
 	// The run's own cell gets twice the work of each other.
 	cell := slices.MinFunc(s.cells, func(a, b *scanCell) int { return int(a.spent<<min(a.below, 1) - b.spent<<min(b.below, 1)) })
 	space, key := s.draw(cell, random)
+	s.spaces.Use(space)
 	searched, _ := s.cell(cell.below)
 	past, mendable := cell.visits[key], s.mending != nil && cell.below == 0 && space.Order() > s.run.BestOrder()
 	return portfolio.Task{

@@ -21,7 +21,7 @@ import (
 	"github.com/ramseysat/ramseysat/verify"
 )
 
-// storeEvery is the work between two calls of Options.OnCore for one cell.
+// storeEvery is the work between two rounds of Options.OnCore and OnProspect.
 const storeEvery = 5 * work.Second
 
 // Start is a graph from an earlier run. Nothing that it says is trusted.
@@ -89,6 +89,7 @@ func Run(ctx context.Context, cell graph.Cell, options Options) (Result, error) 
 		if spent > storeAt {
 			storeAt = spent + storeEvery
 			b.store()
+			b.mending.store()
 		}
 		if core := resumed; core != nil {
 			resumed = nil

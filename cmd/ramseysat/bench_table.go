@@ -83,7 +83,8 @@ func (t *tabling) run(cmd *cobra.Command, args []string) error {
 			failure = exitUndecided
 			continue // the log may hold later runs
 		}
-		if failure = err; err != nil {
+		if err != nil {
+			failure = err
 			break
 		}
 		runs = append(runs, run)

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/graph/format"
 	"github.com/ramseysat/ramseysat/internal/picture"
 	"github.com/ramseysat/ramseysat/verify"
 )
@@ -146,8 +147,8 @@ func (d *drawing) compose(ctx context.Context, argument string) (status verify.S
 	}
 	in, p := list[0], &d.picture
 	if in.isCertificate() {
-		if d.cell != (graph.Cell{}) && d.cell != in.claim {
-			return status, fmt.Errorf("%s is a certificate for %v, not for %v", in.source, in.claim, d.cell)
+		if err := in.checkClaim(d.cell, "draw"); err != nil {
+			return status, err
 		}
 		d.cell, d.as.Orientation = in.claim, verify.Direct
 	}
@@ -200,7 +201,7 @@ func (d *drawing) readCore(ctx context.Context) error {
 		d.picture.Core = graph.FromFunc(n, g.HasEdge)
 		return nil
 	}
-	core, err := readOne(ctx, d.coreArg)
+	core, err := readOne(context.WithValue(ctx, formatKey{}, format.Auto), d.coreArg) // --format is for GRAPH
 	if err != nil {
 		return fmt.Errorf("--core: %w", err)
 	}

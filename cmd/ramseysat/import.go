@@ -133,7 +133,7 @@ func (m *importing) importAll(ctx context.Context, argument string) error {
 			break
 		}
 		if err == nil {
-			err = m.checkClaim(in)
+			err = in.checkClaim(m.cell, "import")
 		}
 		if err != nil {
 			m.badInput = true
@@ -143,16 +143,6 @@ func (m *importing) importAll(ctx context.Context, argument string) error {
 		if err := m.importOne(ctx, in); err != nil {
 			return fmt.Errorf("%s: %w", in.place(), err)
 		}
-	}
-	return nil
-}
-
-func (m *importing) checkClaim(in input) error {
-	switch given := (m.cell != graph.Cell{}); {
-	case !given && !in.isCertificate():
-		return fmt.Errorf("%s is no certificate, so the cell must be given: import R S GRAPH", in.source)
-	case given && in.isCertificate() && in.claim != m.cell:
-		return fmt.Errorf("%s is a certificate for %v, not for %v", in.source, in.claim, m.cell)
 	}
 	return nil
 }

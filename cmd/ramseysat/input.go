@@ -216,3 +216,14 @@ func readOne(ctx context.Context, argument string) (*graph.Graph, error) {
 	}
 	return list[0].graph, nil
 }
+
+// checkClaim refuses a graph with no cell, and a certificate for another cell than the one that a command was given.
+func (in input) checkClaim(cell graph.Cell, command string) error {
+	switch given := (cell != graph.Cell{}); {
+	case !given && !in.isCertificate():
+		return fmt.Errorf("%s is no certificate, so the cell must be given: %s R S GRAPH", in.source, command)
+	case given && in.isCertificate() && in.claim != cell:
+		return fmt.Errorf("%s is a certificate for %v, not for %v", in.source, in.claim, cell)
+	}
+	return nil
+}

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/recipe"
 	"github.com/ramseysat/ramseysat/internal/version"
 	"github.com/ramseysat/ramseysat/internal/workspace"
 )
@@ -28,7 +29,6 @@ type family struct {
 
 	argument string // the GRAPH of extend or repair
 	input    workspace.Record
-	inputOf  *progress // each graph of the argument has its own
 }
 
 func (k *family) noteStarts(starts []workspace.Start) {
@@ -54,7 +54,7 @@ func (k *family) noteCore(core workspace.Record, origin string) {
 func (f *finding) noteInput(g *graph.Graph) {
 	p := workspace.Provenance{Lineage: workspace.Imported, Source: f.inputName()}
 	p.Method = []string{"read from " + p.Source}
-	f.store.family.input, f.store.family.inputOf = workspace.Record{Graph: g, Provenance: p}, f.progress
+	f.store.family.input = workspace.Record{Graph: g, Provenance: p}
 }
 
 func (f *finding) inputName() string {
@@ -76,19 +76,18 @@ func (f *finding) provenance(cell graph.Cell, g *graph.Graph, origin string) wor
 	switch {
 	case k.argument != "":
 		own := strings.TrimLeft(strings.TrimPrefix(step(theInput), "'s complement"), ", ")
-		if k.input.Graph != nil && k.inputOf == f.progress {
-			p.Descend(k.input, g, own)
-		} else { // the input is no witness, so it was never announced
-			p.Lineage, p.Source, p.Method = workspace.Grown, f.inputName(), []string{"read from " + f.inputName(), own}
-		}
+		p.Descend(k.input, g, own)
 	case isResumed:
+		if start.Swapped {
+			start.Method = append(slices.Clone(start.Method), "complemented")
+		}
 		if start.Cell != cell && start.Kind != workspace.Core {
 			start.Method = append(slices.Clone(start.Method), "taken from "+start.Cell.String())
 		}
 		p.Descend(start.Record, g, step(start.Origin))
 		p.EarlierCPU = start.EarlierCPU + start.CPU
-	case workspace.NamesUsersGraph(origin): // a start that this run did not ask for, as one in a checkpoint
-		p.Lineage, p.Source = workspace.Grown, "graph of an earlier run"
+	case strings.Contains(origin, recipe.SpeltOut):
+		p.Lineage, p.Source = workspace.Grown, "graph in a recipe"
 	default:
 		if core, name := k.coreOf(origin); core.Graph != nil && core.Graph.Order() > 1 && !core.Graph.Equal(g) {
 			p.Descend(core, g, step(name))

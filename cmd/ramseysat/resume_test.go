@@ -96,18 +96,6 @@ func TestFreshIgnoresTheWorkspaceButStores(t *testing.T) {
 	}
 }
 
-func TestAnOriginFromACheckpointKeepsItsMark(t *testing.T) {
-	f := prepared(t, t.TempDir(), "evolve 3 5")
-	for origin, want := range map[string]workspace.Lineage{
-		"a recipe on workspace graph 4 (imported from x.g6), plus 1 vertex": workspace.Grown,
-		"workspace graph 4 (found from nothing), plus 1 vertex":             workspace.Found,
-	} {
-		if got := f.provenance(f.cell, graph.New(3), origin).Lineage; got != want {
-			t.Errorf("%s: got %s, want %s", origin, got, want)
-		}
-	}
-}
-
 func TestAResultIsStoredOnceTheWorkspaceRecovers(t *testing.T) {
 	dir := t.TempDir()
 	obstacle := filepath.Join(dir, workspace.FileName)

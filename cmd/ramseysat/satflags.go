@@ -62,7 +62,9 @@ func (s *solving) lister() func(*verify.Witness) error {
 	}
 	s.listed = 0
 	return func(w *verify.Witness) error {
-		s.listed++
+		if s.listed++; s.listed == 1 {
+			s.onWitness(w, "listed by SAT") // the others have the same order
+		}
 		s.progress.setTask(fmt.Sprintf("%d solutions so far", s.listed))
 		return s.printFinding(s.out, s.newJSON("found", w))
 	}

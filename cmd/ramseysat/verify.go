@@ -152,7 +152,7 @@ func (v *verifying) checkFlags(cmd *cobra.Command) error {
 func (v *verifying) verifyAll(ctx context.Context, argument string) error {
 	for in, err := range readInputs(ctx, argument) {
 		if err == nil {
-			err = v.checkClaim(in)
+			err = in.checkClaim(v.cell, "verify")
 		}
 		// The first graph gets its line of "undecided" however short the time is.
 		if ctx.Err() != nil && (err != nil || len(v.verdicts) > 0) {
@@ -174,16 +174,6 @@ func (v *verifying) verifyAll(ctx context.Context, argument string) error {
 func (v *verifying) giveUp(cause error) error {
 	defer complain(cause)
 	return v.out.flush()
-}
-
-func (v *verifying) checkClaim(in input) error {
-	switch given := (v.cell != graph.Cell{}); {
-	case !given && !in.isCertificate():
-		return fmt.Errorf("%s is no certificate, so the cell must be given: verify R S GRAPH", in.source)
-	case given && in.isCertificate() && in.claim != v.cell:
-		return fmt.Errorf("%s is a certificate for %v, not for %v", in.source, in.claim, v.cell)
-	}
-	return nil
 }
 
 func (v *verifying) verifyOne(ctx context.Context, in input) error {

@@ -40,6 +40,9 @@ func (r *Reader) readDIMACS() (*graph.Graph, error) {
 		}
 		lines++
 	}
+	if edges := edgeCount(g); lines == size && lines != edges && lines != 2*edges {
+		return nil, header.at().fault(fmt.Sprintf("the p line announces %d edges, but only %d differ", size, edges), "List every edge once, or every edge from both ends.")
+	}
 	// Files that list an edge from both ends count it once or twice.
 	if lines != size && (edgeCount(g) != size || lines != 2*size) {
 		return nil, header.at().fault(fmt.Sprintf("the p line announces %d edges, but there are %d", size, lines), "The file may be cut short. If it is whole, correct the p line.")

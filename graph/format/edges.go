@@ -28,7 +28,20 @@ func (t table) asEdges(expected Name) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return joinEdges(t.rows, n)
+	g, err := joinEdges(t.rows, n)
+	if err != nil || !expected.isOpen() || t.nested || g.Order() < 3 || edgeCount(g) < g.Order()*(g.Order()-1)/2 {
+		return g, err
+	}
+	var gaps []row
+	for i, r := range t.rows[1:] {
+		if r.line > t.rows[i].line+1 {
+			gaps = append(gaps, r)
+		}
+	}
+	if len(gaps) == 1 {
+		return nil, gaps[0].at().fault("the lists above and from here hold every pair, so they may be two colours", "Keep the list of one colour, or give --format edges for a complete graph.")
+	}
+	return g, nil
 }
 
 func (t table) ends() ([]word, error) {
@@ -101,6 +114,9 @@ func joinEdges(rows []row, n numbering) (*graph.Graph, error) {
 		}
 		listed[u*n.order+v] = true
 		g.SetEdge(u, v, present)
+	}
+	if len(shades) == 1 && shades["0"] && pairs < n.order*(n.order-1)/2 {
+		return nil, rows[0].at().fault("every edge has the weight or colour 0, so these may be the edges or the non-edges", "List only the two ends of each edge.")
 	}
 	twoColours := len(shades) == 2 && shades["1"] && (shades["0"] || shades["2"] && pairs == n.order*(n.order-1)/2)
 	if len(shades) > 1 && !twoColours {

@@ -52,7 +52,8 @@ func (t table) withoutLabels() (table, error) {
 		columns = t.titles[len(t.titles)-1].words
 	}
 	labels := heads(t.rows)
-	columns = lastWords(columns, len(labels)) // the corner may have a label too
+	corner := len(columns) > len(labels) // the corner may have a label too
+	columns = lastWords(columns, len(labels))
 	named := sameSet(columns, labels)
 	if !named && (t.nested || !areLabels(labels)) {
 		return t, nil
@@ -62,12 +63,13 @@ func (t table) withoutLabels() (table, error) {
 			return t, label.fault(fmt.Sprintf("row %q stands where column %q does", label.brief(), columns[i].brief()), "Put the rows and the columns in the same order.")
 		}
 	}
-	if named && t.order == unknown {
-		t.order = len(labels)
-	}
 	t.rows = slices.Clone(t.rows)
 	for i := range t.rows {
 		t.rows[i].words = t.rows[i].words[1:]
+	}
+	// Over a triangle, what looks like the corner's label may be that of a vertex whose row is empty.
+	if _, triangle := t.triangleShape(); named && t.order == unknown && (!corner || !triangle) {
+		t.order = len(labels)
 	}
 	return t, nil
 }

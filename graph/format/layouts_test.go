@@ -343,3 +343,18 @@ func TestOneFaultNeverGivesAnotherGraph(t *testing.T) {
 		}
 	}
 }
+
+func TestListsThatFitTwoGraphsAreRefused(t *testing.T) {
+	wide := strings.Repeat("0 ", 5000) + "\n"
+	for text, want := range map[string]string{
+		"0 1 2 3\n1 0\n2 1 0\n3 1 1 0\n":                         "ambiguous",
+		"0 1 {'color': 0}\n1 2 {'color': 0}\n2 3 {'color': 0}\n": "weight or colour 0",
+		"# red\n0 1\n1 2\n2 3\n# blue\n0 2\n0 3\n1 3\n":          "line 6: the lists above",
+		"p edge 4 3\ne 1 2\ne 2 3\ne 1 2\n":                      "only 2 differ",
+		wide + wide + wide:                                       "line 1: order 5000 is past the limit",
+	} {
+		if got := graph6s(format.Auto, text); !strings.Contains(got, want) {
+			t.Errorf("%.40q gives %q, want %q", text, got, want)
+		}
+	}
+}

@@ -50,6 +50,9 @@ func (r *Reader) readTable(head heading) (table, error) {
 		if len(t.rows) == 0 && len(next.words) == 1 && first.text != "0" && first.text != "1" && first.isInteger() && (l.text[0] == ',' || l.text[0] == ';') {
 			return t, l.at(1).fault("this cell is empty, so the line may be the order or half an edge", "Fill the cell, or move the order into it.")
 		}
+		if len(t.rows) == 1 && len(next.words) > graph.MaxOrder+2 && len(next.words) == len(t.rows[0].words) {
+			return t, t.rows[0].at().pastLimit(fmt.Sprint(len(next.words)))
+		}
 		if words += len(next.words); words > mostWords {
 			return t, next.at().fault(fmt.Sprintf("one graph has more than %d numbers", mostWords), adviceOne)
 		}
@@ -113,6 +116,9 @@ func (t table) graph(expected Name) (*graph.Graph, error) {
 			}
 			return headed, nil
 		}
+	}
+	if asHeader != nil && size == len(t.rows)-1 && size > order+1 && expected != Auto {
+		return nil, asHeader
 	}
 	g, err := t.agreed(expected)
 	switch {

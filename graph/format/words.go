@@ -70,7 +70,7 @@ func splitRow(l line) row {
 		content = content[:i]
 	}
 	text, r := string(content), row{line: l.number}
-	for i := 0; i < len(text); {
+	for i := 0; i < len(text) && len(r.words) <= mostWords; {
 		start := i
 		for i < len(text) && separatorAt(text[i:]) == 0 {
 			i++

@@ -9,6 +9,7 @@ const mostBytes = 24 << 20
 // Catalogue is a cache for [symmetry.Family.Spaces]. The zero value is ready for one goroutine.
 type Catalogue struct {
 	lists map[key][]*symmetry.Space
+	used  map[*symmetry.Space]bool
 	bytes int
 }
 
@@ -23,16 +24,24 @@ func (c *Catalogue) Spaces(family symmetry.Family, order int) []*symmetry.Space 
 		return family.Spaces(order)
 	}
 	k := key{family.Kind, order}
+	if c.lists == nil || c.bytes > mostBytes {
+		*c = Catalogue{lists: map[key][]*symmetry.Space{}, used: map[*symmetry.Space]bool{}}
+	}
 	if c.lists[k] == nil {
-		if c.lists == nil || c.bytes > mostBytes {
-			c.lists, c.bytes = map[key][]*symmetry.Space{}, 0
-		}
 		c.lists[k] = family.Spaces(order)
 		for _, space := range c.lists[k] {
-			if c.bytes += 32 * order; !space.IsCirculant() {
-				c.bytes += 2 * order * order
+			if c.bytes += 500; space.IsCirculant() {
+				c.bytes += 32 * order
 			}
 		}
 	}
 	return c.lists[k]
+}
+
+// Use notes that a space from Spaces is searched. Only then does one that is not circulant take much memory.
+func (c *Catalogue) Use(space *symmetry.Space) {
+	if c.used != nil && !space.IsCirculant() && !c.used[space] {
+		c.used[space] = true
+		c.bytes += 2 * space.Order() * space.Order()
+	}
 }

@@ -33,7 +33,7 @@ type callSite struct {
 }
 
 func parse(source string) (*tree, error) {
-	source = strings.TrimRight(strings.ReplaceAll(source, "\r\n", "\n"), "\n") + "\n"
+	source = strings.TrimRight(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source), "\n") + "\n"
 	file, err := recipe.Parse("parent", source)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,10 @@
 package picture
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/ramseysat/ramseysat/internal/words"
+)
 
 // Key is one entry of a legend.
 type Key struct {
@@ -20,20 +24,13 @@ func (s *pairs) legend(view View) (keys []Key) {
 			keys = append(keys, Key{s.colours[c], label})
 		}
 	}
-	add(coreEdge, s.Core == nil, count(s.count[coreEdge], "edge", "edges"))
-	add(coreEdge, s.Core != nil, "core of "+count(s.core, "vertex", "vertices"))
-	add(newEdge, s.core < s.order, count(s.order-s.core, "new vertex", "new vertices"))
-	add(added, s.count[added] > 0, count(s.count[added], "edge", "edges")+" added to the core")
-	add(removed, s.count[removed] > 0, count(s.count[removed], "edge", "edges")+" removed from the core")
+	add(coreEdge, s.Core == nil, words.Count(s.count[coreEdge], "edge", "edges"))
+	add(coreEdge, s.Core != nil, "core of "+words.Count(s.core, "vertex", "vertices"))
+	add(newEdge, s.core < s.order, words.Count(s.order-s.core, "new vertex", "new vertices"))
+	add(added, s.count[added] > 0, words.Count(s.count[added], "edge", "edges")+" added to the core")
+	add(removed, s.count[removed] > 0, words.Count(s.count[removed], "edge", "edges")+" removed from the core")
 	add(inClique, s.count[inClique] > 0, s.cliques.label("clique", "cliques"))
 	add(inIndependentSet, s.count[inIndependentSet] > 0, s.independentSets.label("independent set", "independent sets"))
 	add(blank, s.sampling() > 1 && view != Matrix, fmt.Sprintf("the circle shows one edge in %d", s.sampling()))
 	return keys
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }

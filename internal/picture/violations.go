@@ -7,6 +7,7 @@ import (
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
+	"github.com/ramseysat/ramseysat/internal/words"
 	"github.com/ramseysat/ramseysat/internal/work"
 	"github.com/ramseysat/ramseysat/verify"
 )
@@ -60,7 +61,7 @@ func (v *violations) list(ctx context.Context, m *clique.Matrix, most, some int)
 
 // label says how many are marked, and whether that is all.
 func (v violations) label(one, many string) string {
-	label := fmt.Sprintf("%s of %d", count(len(v.sets), one, many), v.size)
+	label := fmt.Sprintf("%s of %d", words.Count(len(v.sets), one, many), v.size)
 	switch {
 	case v.more:
 		return label + " (there are more)"

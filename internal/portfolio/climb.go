@@ -7,6 +7,7 @@ import (
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/clique"
 	"github.com/ramseysat/ramseysat/internal/repair"
+	"github.com/ramseysat/ramseysat/internal/words"
 	"github.com/ramseysat/ramseysat/internal/work"
 )
 
@@ -141,14 +142,7 @@ func (core *Core) Describe(g *graph.Graph) string {
 	case added == 0 && changed == 0:
 		return core.Origin
 	case added == 0:
-		return fmt.Sprintf("%s, with %s changed", core.Origin, count(changed, "pair", "pairs"))
+		return fmt.Sprintf("%s, with %s changed", core.Origin, words.Count(changed, "pair", "pairs"))
 	}
-	return fmt.Sprintf("%s, plus %s, with %s changed", core.Origin, count(added, "vertex", "vertices"), count(changed, "old pair", "old pairs"))
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
+	return fmt.Sprintf("%s, plus %s, with %s changed", core.Origin, words.Count(added, "vertex", "vertices"), words.Count(changed, "old pair", "old pairs"))
 }

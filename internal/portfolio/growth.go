@@ -119,7 +119,9 @@ func (g *Growth) Add(core *Core) {
 	}
 	core.Record = core.Record || slices.ContainsFunc(g.cores, func(c *Core) bool { return rival(c) && c.Record })
 	if g.cores = slices.DeleteFunc(g.cores, rival); len(g.cores) == mostCores {
-		worst := slices.Index(g.cores, slices.MinFunc(g.cores, func(a, b *Core) int { return cmp.Compare(g.corePromise(a), g.corePromise(b)) }))
+		worst := slices.Index(g.cores, slices.MinFunc(g.cores, func(a, b *Core) int {
+			return cmp.Or(cmp.Compare(g.corePromise(a), g.corePromise(b)), a.Graph.Order()-b.Graph.Order())
+		}))
 		g.cores = slices.Delete(g.cores, worst, worst+1)
 	}
 	g.cores = append(g.cores, core)

@@ -73,7 +73,7 @@ func (w *Worker) Offer(c Candidate) *verify.Violation {
 	}
 	w.lock.Lock()
 	wanted, allowance := w.wants(order, last), w.allowance()
-	if wanted {
+	if wanted = wanted || c.Certain && order > w.BestOrder(); wanted {
 		w.checking = append(w.checking, order)
 	}
 	w.lock.Unlock()
@@ -91,7 +91,8 @@ func (w *Worker) Offer(c Candidate) *verify.Violation {
 
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	w.checking = slices.DeleteFunc(w.checking, func(other int) bool { return other == order })
+	at := slices.Index(w.checking, order)
+	w.checking = slices.Delete(w.checking, at, at+1)
 	switch result.Status {
 	case verify.Valid:
 		w.keep(result, c.Origin())

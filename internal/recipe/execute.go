@@ -34,7 +34,8 @@ type Job struct {
 	Time         time.Duration // 0 for no limit
 	// Inherited, unless empty, is a witness in graph6 that best() starts from.
 	Inherited string
-	Stream    bool // send each new best graph, and what the recipe prints
+	// StreamTo, unless 0, has what the recipe prints sent, and each new best graph until one has this order.
+	StreamTo int
 }
 
 // Outcome is what a recipe returned. Its graphs are in graph6, and are only the recipe's claim.
@@ -48,9 +49,10 @@ type Outcome struct {
 	InSteps time.Duration
 }
 
-// Event is a message from a running recipe. One field is set.
+// Event is a message from a running recipe. It is a graph, a line or the outcome.
 type Event struct {
 	Best    string   `json:",omitempty"`
+	Steps   int64    `json:",omitempty"` // that Best took
 	Printed string   `json:",omitempty"`
 	Outcome *Outcome `json:",omitempty"`
 }
@@ -105,12 +107,16 @@ func (e *execution) runMain(job Job, send func(Event), outcome *Outcome) error {
 	}
 	thread, printed := e.newThread(), 0
 	thread.Print = func(_ *starlark.Thread, line string) {
-		if printed++; job.Stream && printed <= mostPrinted {
+		if printed++; job.StreamTo > 0 && printed <= mostPrinted {
 			send(Event{Printed: fmt.Sprintf("%.1000s", line)})
 		}
 	}
-	if job.Stream {
-		e.OnBest = func(g *toolkit.Graph) { send(Event{Best: format.Graph6(g.Export())}) }
+	streamed := 0
+	e.OnBest = func(g *toolkit.Graph) {
+		if streamed < job.StreamTo {
+			streamed = g.Order()
+			send(Event{Best: format.Graph6(g.Export()), Steps: e.Meter.Spent().Steps()})
+		}
 	}
 	globals, err := program.Init(thread, e.builtins())
 	var returned starlark.Value

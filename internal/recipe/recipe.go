@@ -100,6 +100,32 @@ func Called(node syntax.Node) (*Step, *syntax.CallExpr) {
 	return nil, nil
 }
 
+// SpeltOut ends the origin of a graph that may owe something to one that was written into a recipe.
+const SpeltOut = ", with a graph spelt out in the source"
+
+// Mark returns [SpeltOut] if a recipe writes a graph out, and otherwise "".
+func Mark(source string) (mark string) {
+	file, err := Parse("", source)
+	if err != nil {
+		return ""
+	}
+	syntax.Walk(file, func(node syntax.Node) bool {
+		if step, call := Called(node); step != nil && step.Literal && len(call.Args) > 0 {
+			// Residues of an order that is worked out are a construction like any other.
+			if _, first := Keyword(call.Args[0]); step.Name != "residues" || isLiteral(first) {
+				mark = SpeltOut
+			}
+		}
+		return true
+	})
+	return mark
+}
+
+func isLiteral(e syntax.Expr) bool {
+	_, ok := e.(*syntax.Literal)
+	return ok
+}
+
 // Keyword splits an argument of the form name = value. For any other the name is empty.
 func Keyword(argument syntax.Expr) (name string, value syntax.Expr) {
 	if pair, ok := argument.(*syntax.BinaryExpr); ok && pair.Op == syntax.EQ {

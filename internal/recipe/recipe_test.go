@@ -79,7 +79,7 @@ func TestValuesAndStreaming(t *testing.T) {
 h = from_edges(4, [(0, 1)])
 print(g.valid, g.distances, g.space, g.space.classes, h.has_edge(1, 0), h.space, empty(5).violations, named_space("cayley:9:3x3").order)
 return best(), add_vertex(g)`)
-	j.Stream = true
+	j.StreamTo = 100
 	var events []Event
 	outcome := execute(t.Context(), j, func(e Event) { events = append(events, e) })
 	paley := format.Graph6(testkit.Named(t, "paley:17"))

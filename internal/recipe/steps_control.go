@@ -23,6 +23,9 @@ func controlSteps() []*Step {
 			return starlark.Bool(!c.Meter.Expired()), nil
 		}),
 		step("progress", "the share of the budget that is spent, from 0 to 1", func(c *call) (starlark.Value, error) {
+			if c.Meter.Expired() { // the time can end first
+				return starlark.Float(1), nil
+			}
 			return starlark.Float(min(1, float64(c.Meter.Spent())/float64(c.scale))), nil
 		}),
 		step("rand", "a random number from 0 to 1", func(c *call) (starlark.Value, error) {

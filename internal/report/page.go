@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"html/template"
 	"io"
-	"strconv"
 	"time"
 
 	"github.com/ramseysat/ramseysat/graph"
 	"github.com/ramseysat/ramseysat/internal/version"
+	"github.com/ramseysat/ramseysat/internal/words"
 	"github.com/ramseysat/ramseysat/internal/workspace"
 )
 
@@ -36,7 +36,7 @@ type page struct {
 // Page writes a workspace's summary as one HTML page, which has no scripts and loads nothing.
 func Page(to io.Writer, summary workspace.Summary, now time.Time) error {
 	layout, err := template.New("page").Funcs(template.FuncMap{
-		"anchor": anchor, "count": count, "date": date, "span": span,
+		"anchor": anchor, "count": words.Count, "date": date, "span": span,
 	}).Parse(pageTemplate)
 	if err != nil {
 		return err
@@ -86,13 +86,6 @@ func tallies(cells []section) (list []tally) {
 // anchor returns the id of a cell's section.
 func anchor(cell graph.Cell) string {
 	return fmt.Sprintf("r%d-%d", min(cell.R, cell.S), max(cell.R, cell.S))
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
 }
 
 func date(t time.Time) string { return t.UTC().Format("2 Jan 2006, 15:04 UTC") }

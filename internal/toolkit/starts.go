@@ -16,7 +16,11 @@ import (
 // Spaces lists a family's spaces of one order.
 func (k *Kit) Spaces(family symmetry.Family, order int) []*symmetry.Space {
 	k.Meter.Spend(work.Step)
-	return k.spaces.Spaces(family, order)
+	spaces := k.spaces.Spaces(family, order)
+	for _, space := range spaces {
+		k.spaces.Use(space)
+	}
+	return spaces
 }
 
 // Empty returns a graph with no edges.

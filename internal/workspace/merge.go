@@ -134,6 +134,9 @@ func (m *merger) run(run Run) error {
 		var current bool
 		err := tx.QueryRow(`SELECT count(*) > 0 FROM evolutions WHERE `+sameCell+` AND id = ?4 AND time >= ?5`,
 			append(cellOf(run.Cell), run.ID, run.Time.UnixMicro())...).Scan(&current)
+		if err == nil && !current { // a run that would be dropped at once is not new either
+			err = tx.QueryRow(`SELECT count(*) >= ?5 FROM evolutions WHERE `+sameCell+` AND time > ?4`, append(cellOf(run.Cell), run.Time.UnixMicro(), mostRuns)...).Scan(&current)
+		}
 		if err != nil || current {
 			return cmp.Or(err, errUnchanged)
 		}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ramseysat/ramseysat/graph"
 )
@@ -23,13 +22,6 @@ type Start struct {
 }
 
 const originPrefix = "workspace graph "
-
-// NamesUsersGraph reports whether a text holds the origin of a start that was not found from nothing.
-func NamesUsersGraph(text string) bool {
-	return slices.ContainsFunc(strings.Split(text, originPrefix)[1:], func(rest string) bool {
-		return strings.Contains(rest, "imported ") || !strings.Contains(rest, Provenance{Lineage: Found}.Ancestry())
-	})
-}
 
 // Starts returns the best witnesses, cores and prospects of a cell and of its
 // neighbours: the cells with r or s up to three less, or one more. Graphs stored for

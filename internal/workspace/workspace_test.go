@@ -107,9 +107,6 @@ func TestStartsAreNeighboursOrientedForTheCell(t *testing.T) {
 		if s.Kind != Prospect {
 			testkit.MustBeWitness(t, s.Cell, s.Graph)
 		}
-		if NamesUsersGraph(s.Origin+", plus 1 vertex") != (s.Lineage != Found) {
-			t.Errorf("the lineage is misread from %q", s.Origin)
-		}
 	}
 	if got := origins(must(w.Starts(graph.Cell{R: 4, S: 4}))); len(got) != 1 {
 		t.Errorf("(3,4) and (4,3) are one neighbour of (4,4), but gave %q", got)

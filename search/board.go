@@ -120,7 +120,8 @@ func (b *board) take(m *method, f *find) int {
 	if order > front {
 		b.largest[f.below] = f.core
 	}
-	if b.growth != nil && float64(order) >= (1-slack)*float64(front)-1 && !b.grown[f.shape] {
+	// A cell's largest core is grown in any case, since an earlier copy may have been replaced before it was tried.
+	if b.growth != nil && (order > front || float64(order) >= (1-slack)*float64(front)-1 && !b.grown[f.shape]) {
 		if len(b.grown) == mostShapes {
 			clear(b.grown)
 		}

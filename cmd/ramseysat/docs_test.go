@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -45,11 +46,14 @@ func TestTheLibraryFromAnotherModule(t *testing.T) {
 	dir, program := t.TempDir(), codeBlocks(t, "docs/development.md", "go")[0]
 	sums, err := os.ReadFile(filepath.Join(testkit.Root(), "go.sum"))
 	check(t, err)
+	requirements, err := os.ReadFile(filepath.Join(testkit.Root(), "go.mod")) // with these it needs no network
+	check(t, err)
 	const module = "github.com/ramseysat/ramseysat"
-	for name, text := range map[string]string{"main.go": program, "go.sum": string(sums), "go.mod": "module example\nrequire " + module + " v0.0.0\nreplace " + module + " => \"" + testkit.Root() + "\"\n"} {
+	own := strings.Replace(string(requirements), module, "example", 1) + "require " + module + " v0.0.0\nreplace " + module + " => " + strconv.Quote(testkit.Root()) + "\n"
+	for name, text := range map[string]string{"main.go": program, "go.sum": string(sums), "go.mod": own} {
 		check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
 	}
-	cmd := exec.CommandContext(t.Context(), "go", "run", "-mod=mod", ".")
+	cmd := exec.CommandContext(t.Context(), "go", "run", ".")
 	cmd.Dir = dir
 	if output, err := cmd.CombinedOutput(); err != nil || !strings.HasSuffix(string(output), "valid 132 <nil>\n") || strings.Count(program, "\n") > 20 {
 		t.Errorf("%v: %s", err, output)

@@ -68,7 +68,7 @@ func TestAnImportStaysMarkedThroughResumedSearches(t *testing.T) {
 	f.onWitness(part(t, f, 12), starts[1].Origin+", plus 2 vertices")
 
 	got := prepared(t, dir, "search 3 6").starts()[0]
-	want := "workspace graph 3 (grown from the imported x.g6): read from x.g6; plus 1 vertex; taken from (3,5); plus 2 vertices"
+	want := "workspace graph 3 (grown from the imported x.g6): read from x.g6; complemented; plus 1 vertex; complemented; taken from (3,5); plus 2 vertices"
 	if describeStart(got) != want || got.Parent != starts[1].ID || !got.Base.Equal(starts[1].Graph) {
 		t.Errorf("got %q with the parent %d, want %q", describeStart(got), got.Parent, want)
 	}

@@ -117,9 +117,6 @@ func (t table) graph(expected Name) (*graph.Graph, error) {
 			return headed, nil
 		}
 	}
-	if asHeader != nil && size == len(t.rows)-1 && size > order+1 && expected != Auto {
-		return nil, asHeader
-	}
 	g, err := t.agreed(expected)
 	switch {
 	case asHeader != nil && (err == nil || size != order):

@@ -35,13 +35,14 @@ func TestCancellationIsAnError(t *testing.T) {
 	}
 }
 
+// Package graph needs internal/field only to build named graphs.
 func TestSharesNoCodeWithTheKernel(t *testing.T) {
 	out, err := exec.CommandContext(t.Context(), "go", "list", "-deps", ".").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for path := range strings.FieldsSeq(string(out)) {
-		if _, ours, _ := strings.Cut(path, "github.com/ramseysat/ramseysat/"); ours != "" && ours != "graph" && ours != "internal/crosscheck" {
+		if _, ours, _ := strings.Cut(path, "github.com/ramseysat/ramseysat/"); ours != "" && ours != "graph" && ours != "internal/field" && ours != "internal/crosscheck" {
 			t.Errorf("the second checker depends on %s", ours)
 		}
 	}

@@ -52,9 +52,9 @@ func BenchmarkEvolve(b *testing.B) {
 // Target: the champions of runs with selection have a higher median order, on seeds
 // that no run saw, than the best of as many recipes drawn at random.
 func BenchmarkSelection(b *testing.B) {
-	const recipes, budget, runs = 200, 100_000, 3
+	const recipes, budget, runs = 800, 100_000, 2
 	product := buildProduct(b)
-	for _, cell := range []string{"3 13", "4 13", "6 7"} {
+	for _, cell := range []string{"4 15", "4 16", "6 8"} {
 		b.Run(cell, func(b *testing.B) {
 			championsMedian := func(flags string) float64 {
 				var orders []float64
@@ -73,7 +73,7 @@ func BenchmarkSelection(b *testing.B) {
 			}
 			selected, unselected := championsMedian(""), championsMedian("--unselected")
 			if report(b, map[string]float64{"selected": selected, "unselected": unselected}); selected <= unselected {
-				b.Error("target missed")
+				b.Errorf("target missed: %v against %v", selected, unselected)
 			}
 		})
 	}

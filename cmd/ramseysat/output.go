@@ -9,6 +9,7 @@ import (
 	"github.com/ramseysat/ramseysat/bench"
 	"github.com/ramseysat/ramseysat/bounds"
 	"github.com/ramseysat/ramseysat/graph"
+	"github.com/ramseysat/ramseysat/internal/words"
 	"github.com/ramseysat/ramseysat/verify"
 )
 
@@ -48,12 +49,7 @@ func printJSON[T findingJSON | verdictJSON | boundJSON | measurementJSON | proof
 	return encoder.Encode(value)
 }
 
-func vertices(n int) string {
-	if n == 1 {
-		return "1 vertex"
-	}
-	return strconv.Itoa(n) + " vertices"
-}
+func vertices(n int) string { return words.Count(n, "vertex", "vertices") }
 
 // proves returns what a witness shows, as "138 vertices, so R(4,13) ≥ 139".
 func proves(cell graph.Cell, order int) string {
